@@ -64,14 +64,8 @@ impl Picture {
         }
     }
 
-    /// Whole numbers are spread across their column, so that points do not hide each other.
-    fn spread(&self, y: f64, trial: u64) -> f64 {
-        const GOLDEN: f64 = 0.618_033_988_749_895;
-        if self.window.integers { y + 0.9 * ((trial as f64 * GOLDEN).fract() - 0.5) } else { y }
-    }
-
     pub fn point(&self, verdict: &Verdict, trial: u64) -> Point {
-        (self.spread(verdict.y, trial), verdict.u * verdict.envelope)
+        (self.window.spread(verdict.y, trial), verdict.u * verdict.envelope)
     }
 
     /// The highest place on the envelope that is well inside the chart.
@@ -115,7 +109,7 @@ impl AcceptRejectLesson {
                 chart.add(picture.fault_stripes(ranges).named(name));
             }
         }
-        chart.add(Layer::cloud(&now.tally.cloud, INKS));
+        chart.add(Layer::cloud(&now.tally.shared.cloud, INKS));
         chart.add(Layer::line(target.clone(), Ink::Target).named("target f"));
         chart.add(Layer::line(envelope.clone(), Ink::Proposal).named("envelope M·g"));
         if let Some(squeeze) = &picture.squeeze {
@@ -142,14 +136,14 @@ impl AcceptRejectLesson {
                 significant(self.theory.m, 9)
             ))
             .say(off_plot.unwrap_or_default())
-            .say(cloud_caption(&now.tally.cloud))
+            .say(cloud_caption(&now.tally.shared.cloud))
     }
 
     /// A line up to the envelope at Y, then the point that U picks on it.
     fn add_trial_in_hand(&self, chart: &mut Chart, now: &Now<Self>) {
         let (trial, Some((trial_number, latest))) = (now.trial(), now.recent().next_back()) else { return };
         let Some(&Event::Proposed { y, envelope }) = trial.first() else { return };
-        let x = self.picture.spread(y, trial_number);
+        let x = self.picture.window.spread(y, trial_number);
         let (left, right) = chart.x.ends();
         if x < left || x > right {
             let text =

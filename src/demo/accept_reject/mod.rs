@@ -11,7 +11,7 @@ use super::kit::*;
 use crate::error::Result;
 use crate::plot::{Figure, Ink};
 use crate::sampler::accept_reject::{AcceptReject, Event, Outcome, Verdict};
-use crate::tally::{Cloud, Dot, Sample};
+use crate::tally::Dot;
 use crate::text::{comparison, number};
 use figures::Picture;
 use theory::Theory;
@@ -44,9 +44,7 @@ struct AcceptRejectLesson {
 
 #[derive(Clone, Debug)]
 struct Tally {
-    sample: Sample,
-    attempts: Attempts,
-    cloud: Cloud,
+    shared: RejectionTally,
     squeezed: u64,
     /// The first proposals at which a trial saw f above M·g, and s above f.
     above_envelope: Option<f64>,
@@ -92,9 +90,7 @@ impl Lesson for AcceptRejectLesson {
 
     fn start(&self) -> (AcceptReject, Tally) {
         let tally = Tally {
-            sample: self.sample.tally(),
-            attempts: self.rejection.tally(),
-            cloud: Cloud::empty(),
+            shared: self.rejection.tally(&self.sample),
             squeezed: 0,
             above_envelope: None,
             below_squeeze: None,
@@ -106,13 +102,10 @@ impl Lesson for AcceptRejectLesson {
     fn record(&self, tally: &mut Tally, event: &Event, trial: u64) {
         let Event::Decided(verdict) = event else { return };
         let &Verdict { y, bound, squeeze, outcome, .. } = verdict;
-        tally.attempts.add(outcome != Outcome::Rejected);
-        if outcome != Outcome::Rejected {
-            tally.sample.add(y);
-        }
-        if !tally.cloud.is_full() {
+        tally.shared.add(y, outcome != Outcome::Rejected);
+        if !tally.shared.cloud.is_full() {
             let (x, y) = self.picture.point(verdict, trial);
-            tally.cloud.push(Dot { x, y, class: outcome as u8, trial });
+            tally.shared.cloud.push(Dot { x, y, class: outcome as u8, trial });
         }
         if outcome == Outcome::Squeezed {
             tally.squeezed += 1;
@@ -145,8 +138,7 @@ impl Lesson for AcceptRejectLesson {
             "envelope" => self.envelope_figure(now),
             "ratio" => self.ratio_figure(now),
             "trials" => self.trials_table(now),
-            panel => (self.rejection.figure(panel, &now.tally.attempts))
-                .unwrap_or_else(|| self.sample.figure(panel, &now.tally.sample)),
+            panel => self.rejection.figure(panel, &self.sample, &now.tally.shared),
         }
     }
 
@@ -163,19 +155,18 @@ impl Lesson for AcceptRejectLesson {
         }
         report.field("M", self.theory.m);
         self.rejection.report(
-            &tally.attempts,
+            &tally.shared,
             "Try a proposal shaped more like the target, or a smaller M.",
             report,
         );
         if let Some(expected) = self.theory.squeeze_share {
-            let share =
-                (tally.attempts.trials > 0).then(|| tally.squeezed as f64 / tally.attempts.trials as f64);
+            let share = tally.shared.share_of_trials(tally.squeezed);
             report.compare("Trials that skip $f$", share, Some(expected));
             report.field("evaluations_saved", tally.squeezed);
             report.field("squeeze_rate", share);
             report.field("expected_squeeze_rate", expected);
         }
-        self.sample.report(&tally.sample, report);
+        self.sample.report(&tally.shared.sample, report);
     }
 
     fn program(&self, program: &mut Program) {

@@ -7,7 +7,7 @@ use crate::demo::kit::*;
 use crate::error::{Error, Result};
 use crate::plot::{Figure, Glyph, Ink, Layer, Point};
 use crate::sampler::bayes::{Event, PriorRejection};
-use crate::tally::{Cloud, Dot, Sample};
+use crate::tally::Dot;
 use crate::text::{comparison, number, percent};
 
 const INKS: &[Ink] = &[Ink::Rejected, Ink::Accepted];
@@ -15,13 +15,6 @@ const INKS: &[Ink] = &[Ink::Rejected, Ink::Accepted];
 struct RejectionLesson {
     posterior: Posterior,
     rejection: RejectionView,
-}
-
-#[derive(Clone, Debug)]
-struct Tally {
-    sample: Sample,
-    attempts: Attempts,
-    cloud: Cloud,
 }
 
 pub fn build(posterior: Posterior, settings: &mut Settings) -> Result<Box<dyn Run>> {
@@ -35,19 +28,14 @@ pub fn build(posterior: Posterior, settings: &mut Settings) -> Result<Box<dyn Ru
 }
 
 impl RejectionLesson {
-    /// Whole numbers are spread across their column, so that points do not hide each other.
-    fn spread(&self, theta: f64, trial: u64) -> f64 {
-        let share = (trial as f64 * 0.618_033_988_749_895).fract() - 0.5;
-        if self.posterior.sample.window.integers { theta + 0.9 * share } else { theta }
-    }
-
     fn trials_figure(&self, now: &Now<Self>) -> Figure {
+        let window = self.posterior.sample.window;
         let mut chart = self.posterior.likelihood_chart("U, and L/max L");
         chart.add(Layer::cloud(&now.tally.cloud, INKS));
         let mut recent: [Vec<Point>; 2] = Default::default();
         for (trial, event) in now.recent() {
             if let Event::Decided { theta, u, ratio } = *event {
-                recent[usize::from(u < ratio)].push((self.spread(theta, trial), u));
+                recent[usize::from(u < ratio)].push((window.spread(theta, trial), u));
             }
         }
         let [rejected, accepted] = recent;
@@ -60,7 +48,7 @@ impl RejectionLesson {
                 Event::Uniform { u } => (u, format!("U = {}", number(u))),
                 Event::Decided { u, ratio, .. } => (u, if u < ratio { "keep" } else { "reject" }.into()),
             };
-            Some(((self.spread(theta, trial), height), label))
+            Some(((window.spread(theta, trial), height), label))
         });
         let caption =
             format!("{} of the prior’s points fall under the likelihood.", percent(self.rejection.rate));
@@ -70,7 +58,7 @@ impl RejectionLesson {
 
 impl Lesson for RejectionLesson {
     type Sampler = PriorRejection;
-    type Tally = Tally;
+    type Tally = RejectionTally;
 
     fn outline(&self) -> Outline {
         let algorithm = [
@@ -87,21 +75,18 @@ impl Lesson for RejectionLesson {
         }
     }
 
-    fn start(&self) -> (PriorRejection, Tally) {
+    fn start(&self) -> (PriorRejection, RejectionTally) {
         let Posterior { prior, ln_ratio, sample, .. } = &self.posterior;
-        let tally = Tally { sample: sample.tally(), attempts: self.rejection.tally(), cloud: Cloud::empty() };
-        (PriorRejection { prior: prior.clone(), ln_ratio: ln_ratio.clone() }, tally)
+        (PriorRejection { prior: prior.clone(), ln_ratio: ln_ratio.clone() }, self.rejection.tally(sample))
     }
 
     #[inline]
-    fn record(&self, tally: &mut Tally, event: &Event, trial: u64) {
+    fn record(&self, tally: &mut RejectionTally, event: &Event, trial: u64) {
         let &Event::Decided { theta, u, ratio } = event else { return };
-        tally.attempts.add(u < ratio);
-        if u < ratio {
-            tally.sample.add(theta);
-        }
+        tally.add(theta, u < ratio);
         if !tally.cloud.is_full() {
-            tally.cloud.push(Dot { x: self.spread(theta, trial), y: u, class: u8::from(u < ratio), trial });
+            let x = self.posterior.sample.window.spread(theta, trial);
+            tally.cloud.push(Dot { x, y: u, class: u8::from(u < ratio), trial });
         }
     }
 
@@ -119,14 +104,13 @@ impl Lesson for RejectionLesson {
     fn figure(&self, now: &Now<Self>, view: &View) -> Figure {
         match view.panel {
             "update" => self.trials_figure(now),
-            panel => (self.rejection.figure(panel, &now.tally.attempts))
-                .unwrap_or_else(|| self.posterior.sample.figure(panel, &now.tally.sample)),
+            panel => self.rejection.figure(panel, &self.posterior.sample, now.tally),
         }
     }
 
     fn report(&self, now: &Now<Self>, report: &mut Report) {
-        let Tally { sample, attempts, .. } = now.tally;
-        self.rejection.report(attempts, "The prior seldom proposes a θ that fits the data.", report);
+        let sample = &now.tally.sample;
+        self.rejection.report(now.tally, "The prior seldom proposes a θ that fits the data.", report);
         self.posterior.report(sample, report);
         report.field("fit_p_value", sample.fit_p_value());
         self.posterior.sample.check_fit(sample, report);

@@ -1,6 +1,7 @@
 //! The check of a student's own inverse distribution function.
 
 use super::SampleView;
+use super::window::evenly_spread;
 use crate::formula::Formula;
 use crate::text::{number, percent};
 
@@ -8,12 +9,11 @@ use crate::text::{number, percent};
 ///
 /// Judges the law that a formula gives, not its values: u and 1 − u are equally right.
 pub fn inverse_objection(quantile: &Formula, view: &SampleView) -> Option<String> {
-    const POINTS: u32 = 8_192;
+    const POINTS: u64 = 8_192;
     // Even independent points would stray this far less than once in 10⁶ tries.
     const WIDEST_FAIR_GAP: f64 = 0.03;
-    const GOLDEN: f64 = 0.618_033_988_749_895;
     let mut outcome = view.tally();
-    for u in (1..=POINTS).map(|k| (f64::from(k) * GOLDEN).fract()) {
+    for u in (1..=POINTS).map(evenly_spread) {
         let x = quantile.at(u);
         outcome.add(x);
         if outcome.impossible() > 0 {

@@ -33,7 +33,7 @@ pub use joint_view::{JointView, indexed, tuple};
 pub use lesson::{Lesson, Note, Now, Outline, Panel, Progress, Slot, Turn, View};
 pub use margin::{Margin, sideways};
 pub use reading::{Reading, Slider};
-pub use rejection_view::{Attempts, RejectionView};
+pub use rejection_view::{RejectionTally, RejectionView};
 pub use repeats_view::{Confidence, Repeats, RepeatsView};
 pub use report::{Code, Report};
 pub use sample_figures::density_bars;

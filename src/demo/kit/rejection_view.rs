@@ -3,36 +3,44 @@
 use libm::{exp, log, log1p};
 
 use super::sample_figures::MARKED_VALUES;
-use super::{Code, Panel, Report, Slot, density_bars};
+use super::{Code, Panel, Report, SampleView, Slot, density_bars};
 use crate::plot::{Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span};
-use crate::tally::{Histogram, Trace};
+use crate::tally::{Cloud, Histogram, Sample, Trace};
 use crate::text;
 
 const LOW_ACCEPTANCE: f64 = 0.01;
 
 #[derive(Clone, Debug)]
-pub struct Attempts {
-    pub trials: u64,
-    pub accepted: u64,
+pub struct RejectionTally {
+    pub sample: Sample,
+    /// Every trial's point, which the lesson places.
+    pub cloud: Cloud,
+    trials: u64,
+    accepted: u64,
     last_accepted: u64,
     waits: Histogram,
     history: Trace,
 }
 
-impl Attempts {
+impl RejectionTally {
     #[inline(always)]
-    pub fn add(&mut self, is_accepted: bool) {
+    pub fn add(&mut self, proposed: f64, is_accepted: bool) {
         self.trials += 1;
         if is_accepted {
             self.accepted += 1;
             self.waits.add((self.trials - self.last_accepted) as i64 as f64);
             self.last_accepted = self.trials;
+            self.sample.add(proposed);
         }
         self.history.offer(self.trials, || self.accepted as f64 / self.trials as f64);
     }
 
-    pub fn rate(&self) -> Option<f64> {
-        (self.trials > 0).then(|| self.accepted as f64 / self.trials as f64)
+    pub fn share_of_trials(&self, count: u64) -> Option<f64> {
+        (self.trials > 0).then(|| count as f64 / self.trials as f64)
+    }
+
+    fn rate(&self) -> Option<f64> {
+        self.share_of_trials(self.accepted)
     }
 }
 
@@ -42,27 +50,35 @@ pub struct RejectionView {
 }
 
 impl RejectionView {
-    pub fn tally(&self) -> Attempts {
+    pub fn tally(&self, sample: &SampleView) -> RejectionTally {
         let longest = (log(0.005) / log1p(-self.rate.min(1.0))).abs().ceil().clamp(5.0, 1e15);
         let waits = Histogram::integer(1.0, longest);
-        Attempts { trials: 0, accepted: 0, last_accepted: 0, waits, history: Trace::default() }
+        RejectionTally {
+            sample: sample.tally(),
+            cloud: Cloud::empty(),
+            trials: 0,
+            accepted: 0,
+            last_accepted: 0,
+            waits,
+            history: Trace::default(),
+        }
     }
 
     pub fn panels(&self) -> [Panel; 2] {
         [Panel::new("rate", "Rate", Slot::Diagnostic), Panel::new("waits", "Waits", Slot::Diagnostic)]
     }
 
-    /// The figure for a panel, if it is one of [`Self::panels`].
-    pub fn figure(&self, panel: &str, attempts: &Attempts) -> Option<Figure> {
+    /// The figure for one of [`Self::panels`], or of the sample's.
+    pub fn figure(&self, panel: &str, sample: &SampleView, tally: &RejectionTally) -> Figure {
         match panel {
-            "rate" => Some(self.running_rate(attempts)),
-            "waits" => Some(self.waits(attempts)),
-            _ => None,
+            "rate" => self.running_rate(tally),
+            "waits" => self.waits(tally),
+            _ => sample.figure(panel, &tally.sample),
         }
     }
 
-    fn running_rate(&self, attempts: &Attempts) -> Figure {
-        let last = (attempts.trials as f64).max(100.0);
+    fn running_rate(&self, tally: &RejectionTally) -> Figure {
+        let last = (tally.trials as f64).max(100.0);
         let edge = |side: f64| {
             let counts = (0..=60).map(|k| exp(log(last) * f64::from(k) / 60.0));
             let spread = |n: f64| 1.96 * (self.rate * (1.0 - self.rate).max(0.0) / n).sqrt();
@@ -71,21 +87,21 @@ impl RejectionView {
         let top = (3.0 * self.rate).min(1.03);
         let mut chart =
             Chart::new(Axis::log("trials", 1.0, last), Axis::new("accepted", Span::new(0.0, top)));
-        let path = attempts.history.path(attempts.rate().map(|rate| (attempts.trials as f64, rate)));
+        let path = tally.history.path(tally.rate().map(|rate| (tally.trials as f64, rate)));
         chart.add(Layer::between(&edge(-1.0), &edge(1.0), Ink::Target));
         chart.add(Layer::horizontal(self.rate, Ink::Target).named("theory ± 1.96 s.e."));
         chart.add(Layer::line(path, Ink::Accepted).size(2.0).named("so far"));
         chart.into()
     }
 
-    fn waits(&self, attempts: &Attempts) -> Figure {
-        let bars = density_bars(&attempts.waits, attempts.accepted);
+    fn waits(&self, tally: &RejectionTally) -> Figure {
+        let bars = density_bars(&tally.waits, tally.accepted);
         let chance =
             |k: f64| self.rate * if k > 1.0 { exp((k - 1.0) * log1p(-self.rate.min(1.0))) } else { 1.0 };
         let law: Vec<Point> =
             bars.iter().map(|bar| bar.left.midpoint(bar.right).round()).map(|k| (k, chance(k))).collect();
         let top = bars.iter().map(|bar| bar.top).fold(1.18 * self.rate, f64::max);
-        let window = attempts.waits.window();
+        let window = tally.waits.window();
         let x = Axis::new("trials per acceptance", Span::new(window.start, window.end)).integers(true);
         let mut chart = Chart::new(x, Axis::new("probability", Span::new(0.0, top)));
         chart.add(Layer::bars(bars, Ink::Accepted).named("seen"));
@@ -99,9 +115,9 @@ impl RejectionView {
     }
 
     /// `advice` says how to make this method accept more often.
-    pub fn report(&self, attempts: &Attempts, advice: &str, report: &mut Report) {
-        report.compare("Acceptance rate", attempts.rate(), Some(self.rate));
-        report.field("acceptance_rate", attempts.rate());
+    pub fn report(&self, tally: &RejectionTally, advice: &str, report: &mut Report) {
+        report.compare("Acceptance rate", tally.rate(), Some(self.rate));
+        report.field("acceptance_rate", tally.rate());
         report.field("expected_acceptance", self.rate);
         if self.rate < LOW_ACCEPTANCE {
             let odds = text::significant(1.0 / self.rate, 3);

@@ -67,6 +67,12 @@ impl Window {
         Axis::new(label, self.shown()).integers(self.integers)
     }
 
+    /// Where to draw a trial's `x`. Whole numbers are spread across their column, so that points do not
+    /// hide each other.
+    pub fn spread(&self, x: f64, trial: u64) -> f64 {
+        if self.integers { x + 0.9 * (evenly_spread(trial) - 0.5) } else { x }
+    }
+
     pub fn histogram(&self) -> Histogram {
         if self.integers {
             Histogram::integer(self.span.low() + 0.5, self.span.high() - 0.5)
@@ -135,6 +141,11 @@ impl Window {
         };
         climbs(-1.0) || climbs(1.0)
     }
+}
+
+/// Term `k` of the golden-ratio sequence, any run of which covers (0, 1) evenly.
+pub(super) fn evenly_spread(k: u64) -> f64 {
+    (k as f64 * 0.618_033_988_749_895).fract()
 }
 
 /// How far to plot on one side (−1 or 1), and whether the tail there is too heavy to show whole.

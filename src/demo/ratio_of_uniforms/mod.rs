@@ -10,7 +10,7 @@ use super::kit::*;
 use crate::error::Result;
 use crate::plot::{Figure, Ink};
 use crate::sampler::ratio_of_uniforms::{Event, RatioOfUniforms, Verdict};
-use crate::tally::{Cloud, Dot, Sample};
+use crate::tally::Dot;
 use crate::text::{comparison, number};
 use figures::Picture;
 use region::Region;
@@ -70,13 +70,6 @@ struct RatioOfUniformsLesson {
     rejection: RejectionView,
 }
 
-#[derive(Clone, Debug)]
-struct Tally {
-    sample: Sample,
-    attempts: Attempts,
-    cloud: Cloud,
-}
-
 fn build(settings: &mut Settings) -> Result<Box<dyn Run>> {
     let target = settings.distribution("target")?;
     let region = Region::new(target).map_err(|error| error.in_key("target"))?;
@@ -88,7 +81,7 @@ fn build(settings: &mut Settings) -> Result<Box<dyn Run>> {
 
 impl Lesson for RatioOfUniformsLesson {
     type Sampler = RatioOfUniforms;
-    type Tally = Tally;
+    type Tally = RejectionTally;
 
     fn outline(&self) -> Outline {
         let algorithm = [
@@ -104,19 +97,14 @@ impl Lesson for RatioOfUniformsLesson {
         Outline { trials_per_output: 1.0 / self.rejection.rate, ..Outline::new(&algorithm, panels) }
     }
 
-    fn start(&self) -> (RatioOfUniforms, Tally) {
-        let tally =
-            Tally { sample: self.sample.tally(), attempts: self.rejection.tally(), cloud: Cloud::empty() };
-        (self.sampler.clone(), tally)
+    fn start(&self) -> (RatioOfUniforms, RejectionTally) {
+        (self.sampler.clone(), self.rejection.tally(&self.sample))
     }
 
     #[inline(always)]
-    fn record(&self, tally: &mut Tally, event: &Event, trial: u64) {
+    fn record(&self, tally: &mut RejectionTally, event: &Event, trial: u64) {
         let &Event::Decided(Verdict { u, v, x, is_accepted, .. }) = event else { return };
-        tally.attempts.add(is_accepted);
-        if is_accepted {
-            tally.sample.add(x);
-        }
+        tally.add(x, is_accepted);
         tally.cloud.push(Dot { x: u, y: v, class: is_accepted.into(), trial });
     }
 
@@ -137,8 +125,7 @@ impl Lesson for RatioOfUniformsLesson {
         match view.panel {
             "region" => self.region_figure(now),
             "box" => self.box_figure(),
-            panel => (self.rejection.figure(panel, &now.tally.attempts))
-                .unwrap_or_else(|| self.sample.figure(panel, &now.tally.sample)),
+            panel => self.rejection.figure(panel, &self.sample, now.tally),
         }
     }
 
@@ -147,7 +134,7 @@ impl Lesson for RatioOfUniformsLesson {
         report.field("b", self.sampler.b);
         report.field("c", self.sampler.c);
         let advice = "The region is thin. If the density lies far from 0, shift it there and shift X back.";
-        self.rejection.report(&now.tally.attempts, advice, report);
+        self.rejection.report(now.tally, advice, report);
         self.sample.report(&now.tally.sample, report);
     }
 
