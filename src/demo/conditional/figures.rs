@@ -15,12 +15,10 @@ const SAMPLE_SLICES: [f64; 5] = [0.03, 0.2, 0.5, 0.8, 0.97];
 fn profile(law: &Family, window: Window) -> (Vec<Point>, f64) {
     let mut points = Vec::new();
     if law.is_discrete() {
-        for k in 0..100 {
-            let x = law.quantile((f64::from(k) + 0.5) / 100.0);
-            if points.last().is_none_or(|last: &Point| last.0 != x) {
-                points.push((x, law.pdf(x)));
-            }
-        }
+        let (low, high) = (law.quantile(1e-4), law.upper_quantile(1e-4));
+        let stride = ((high - low) / 100.0).ceil().max(1.0);
+        let values = (0..=100).map(|k| low + f64::from(k) * stride).take_while(|&x| x <= high);
+        points.extend(values.map(|x| (x, law.pdf(x))));
     } else {
         let shown = window.shown();
         let (low, high) = (law.quantile(1e-4).max(shown.low()), law.upper_quantile(1e-4).min(shown.high()));
@@ -48,7 +46,8 @@ fn add_slice(chart: &mut Chart, at: f64, law: &Family, window: Window, ink: Ink)
     for (x, height) in points {
         let tip = (at + reach * (height / peak), x);
         if law.is_discrete() {
-            outline.extend([(at, x), tip, (f64::NAN, f64::NAN)]);
+            // Teeth on a spine.
+            outline.extend([(at, x), tip, (at, x)]);
         } else {
             outline.push(tip);
         }
@@ -56,13 +55,8 @@ fn add_slice(chart: &mut Chart, at: f64, law: &Family, window: Window, ink: Ink)
     if !law.is_discrete() {
         chart.add(Layer::polygon(outline.clone(), ink).opacity(0.16));
     }
-    let size = if law.is_discrete() { 3.0 } else { 1.6 };
-    chart.add(
-        Layer::line(outline, ink)
-            .size(size)
-            .opacity(if is_current { 1.0 } else { 0.6 })
-            .named(if is_current { "this slice" } else { "target" }),
-    );
+    let (size, name) = if is_current { (2.2, "this slice") } else { (1.4, "target") };
+    chart.add(Layer::line(outline, ink).size(size).named(name));
 }
 
 impl ConditionalLesson {
@@ -82,14 +76,15 @@ impl ConditionalLesson {
             .say(if is_shaken {
                 "Whole numbers are jittered."
             } else {
-                "Each slice is drawn to the same height."
+                "Slices lie on their sides, not to scale."
             })
             .say(cloud_caption(now.tally.vectors.cloud(0, 1)))
     }
 
     fn pair(&self, now: &Now<Self>, i: usize, j: usize) -> Chart {
-        let (mut chart, window) =
-            (self.view.scatter(&now.tally.vectors, i, j), self.view.margins[j].window());
+        let margins = &self.view.margins;
+        let mut chart = self.view.scatter(&now.tally.vectors, i, j);
+        let window = margins[j].window();
         if j == 1 {
             let mut places = SAMPLE_SLICES.map(|share| self.sampler.first.draw(share)).to_vec();
             places.dedup();
@@ -109,7 +104,7 @@ impl ConditionalLesson {
         if let Some(&height) = x.get(j) {
             chart.add(Layer::spotlight((at, height)).size(6.0).moving(j + 1 == x.len()));
         }
-        if self.view.margins.len() == 2 {
+        if margins.len() == 2 {
             let label = |k: usize| format!("{} = {}", self.view.names[k], number(x[k]));
             chart.add(Layer::text((at, chart.y.ends().1), label(0), Align::Left, Ink::Current));
             if let Some(&height) = x.get(1) {

@@ -3,10 +3,10 @@
 use libm::log;
 
 use super::DirichletLesson;
-use crate::demo::kit::{Now, cloud_caption, indexed, ring};
-use crate::plot::{Align, Axis, Bar, Chart, Figure, Glyph, Ink, Layer, Point, Span};
+use crate::demo::kit::{Now, add_centre, cloud_caption, indexed, ring};
+use crate::plot::{Align, Axis, Bar, Chart, Figure, Ink, Layer, Point, Span};
 use crate::sampler::dirichlet::Event;
-use crate::text::significant;
+use crate::text::number;
 
 /// Of an equilateral triangle on the base from 0 to 1.
 const HEIGHT: f64 = 0.866_025_403_784_438_6;
@@ -18,6 +18,8 @@ const FALLS: [f64; 3] = [0.5, 1.5, 3.0];
 const GAMMAS: f64 = 1.17;
 const SHARES: f64 = 1.02;
 const THICKNESS: f64 = 0.075;
+/// How far above or below the triangle a label stands.
+const GAP: f64 = 0.055;
 
 /// Where shares lie in the triangle. Those from the third on count as one.
 pub fn place(x: &[f64]) -> Point {
@@ -57,7 +59,7 @@ fn add_bar(chart: &mut Chart, bottom: f64, lengths: &[f64], scale: f64, letter: 
         let (left, right) = (ends[i], ends[i] + length * scale);
         let bar = Bar { left, right, bottom, top: bottom + THICKNESS };
         chart.add(Layer::bars(vec![bar], ink).opacity(if i % 2 == 0 { 0.75 } else { 0.4 }));
-        if right - left > 0.08 {
+        if right - left > 0.1 {
             chart.add(Layer::text(
                 (left.midpoint(right), bottom + THICKNESS / 2.0),
                 indexed(letter, i),
@@ -68,6 +70,28 @@ fn add_bar(chart: &mut Chart, bottom: f64, lengths: &[f64], scale: f64, letter: 
         ends.push(right);
     }
     ends
+}
+
+/// Each share is the point's distance from a side, with the triangle's height as the unit.
+fn add_distances(chart: &mut Chart, x: &[f64]) {
+    let at = place(x);
+    let sides = [
+        (x[0], (HEIGHT, 0.5), Align::Right),
+        (x[1], (-HEIGHT, 0.5), Align::Left),
+        (x[2..].iter().sum(), (0.0, -1.0), Align::Centre),
+    ];
+    for (share, (across, up), align) in sides {
+        let foot = (at.0 + HEIGHT * share * across, at.1 + HEIGHT * share * up);
+        chart.add(Layer::line([at, foot], Ink::Current).size(1.4).moving(true));
+        // The number follows the foot along its side, but keeps clear of the corners' names.
+        let beside = if align == Align::Centre {
+            (foot.0.clamp(0.27, 0.73), -GAP)
+        } else {
+            let rise = (foot.1 / HEIGHT).clamp(0.1, 0.88);
+            (0.5 + across.signum() * 0.5 * (1.0 - rise), HEIGHT * rise)
+        };
+        chart.add(Layer::text(beside, number((100.0 * share).round() / 100.0), align, Ink::Current));
+    }
 }
 
 impl DirichletLesson {
@@ -95,32 +119,18 @@ impl DirichletLesson {
         for contour in &self.contours {
             chart.add(Layer::line(contour.clone(), Ink::Target).size(1.2).named("contours"));
         }
-        chart.add(Layer::marks([place(&self.view.mean)], Glyph::Diamond, Ink::Target).named("true mean"));
-        chart.add(Layer::text(CORNERS[0], "X₁ = 1", Align::Below, Ink::Muted));
-        chart.add(Layer::text(CORNERS[1], "X₂ = 1", Align::Below, Ink::Muted));
+        add_centre(chart, place(&self.view.mean), "true mean");
+        chart.add(Layer::text((0.0, -GAP), "X₁ = 1", Align::Centre, Ink::Muted));
+        chart.add(Layer::text((1.0, -GAP), "X₂ = 1", Align::Centre, Ink::Muted));
         if self.alpha.len() > 2 {
             let label = if self.alpha.len() == 3 { "X₃ = 1" } else { "the rest = 1" };
-            chart.add(Layer::text((0.5, HEIGHT + 0.05), label, Align::Centre, Ink::Muted));
+            chart.add(Layer::text((0.5, HEIGHT + GAP), label, Align::Centre, Ink::Muted));
         }
         if let Some(Event::Normalised { x }) = now.trial().last() {
-            // Each share is the point's distance from a side, with the triangle's height as the unit.
-            let (at, rest) = (place(x), x[2..].iter().sum());
-            let feet = [(x[0], (HEIGHT, 0.5)), (x[1], (-HEIGHT, 0.5)), (rest, (0.0, -1.0))];
-            for (share, (across, up)) in feet {
-                let foot = (at.0 + HEIGHT * share * across, at.1 + HEIGHT * share * up);
-                chart.add(Layer::line([at, foot], Ink::Current).size(1.4).moving(true));
-                let side = if across > 0.0 {
-                    Align::Right
-                } else if across < 0.0 {
-                    Align::Left
-                } else {
-                    Align::Below
-                };
-                if self.alpha.len() > 2 {
-                    chart.add(Layer::text(foot, significant(share, 2), side, Ink::Current));
-                }
+            if x.len() > 2 {
+                add_distances(chart, x);
             }
-            chart.add(Layer::spotlight(at).size(6.0));
+            chart.add(Layer::spotlight(place(x)).size(6.0));
         }
     }
 

@@ -1,13 +1,17 @@
 //! Scatter plots with their margins, and the panels that demos in several dimensions share.
 
 use super::joint_view::shown;
-use super::{JointView, sideways};
+use super::{JointView, cloud_caption, sideways};
 use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span, Table};
 use crate::tally::{Cloud, Cube, Vectors};
+use crate::text::percent;
+
+/// With more coordinates than this, charts are too small for numbers and a table is too long.
+const FEW: usize = 3;
 
 /// The points of a closed curve, given as a function of the sine and cosine of a turning angle.
 pub fn ring(point: &dyn Fn(f64, f64) -> Point) -> Vec<Point> {
-    let turn = (0..=72).map(|k| libm::sincos(f64::from(k) * std::f64::consts::TAU / 72.0));
+    let turn = (0..=144).map(|k| libm::sincos(f64::from(k) * std::f64::consts::TAU / 144.0));
     turn.map(|(sin, cos)| point(sin, cos)).collect()
 }
 
@@ -18,9 +22,19 @@ pub fn inset(labels: [&str; 2], span: Span, inputs: &Cloud) -> Chart {
     chart
 }
 
-/// Writes a name in a top corner of a chart.
-fn entitle(chart: &mut Chart, name: &str) {
-    chart.add(Layer::text((chart.x.ends().1, chart.y.ends().1), name, Align::Centre, Ink::Current));
+/// Marks a true centre, on a patch of paper so that it shows in the thick of a cloud.
+pub fn add_centre(chart: &mut Chart, centre: Point, name: &str) {
+    chart.add(Layer::marks([centre], Glyph::Diamond, Ink::Paper).size(6.0));
+    chart.add(Layer::marks([centre], Glyph::Diamond, Ink::Target).size(4.2).named(name));
+}
+
+/// Hides a chart's scale of heights, raises its top by a share of `room`, and writes a name there,
+/// a share of the way `across`.
+fn entitle(chart: &mut Chart, name: &str, room: f64, across: f64) {
+    let ((left, right), (low, high)) = (chart.x.ends(), chart.y.ends());
+    chart.y = Axis::hidden(Span::new(low, high + room * (high - low)));
+    let place = (left + across * (right - left), chart.y.ends().1);
+    chart.add(Layer::text(place, name, Align::Centre, Ink::Current));
 }
 
 impl JointView {
@@ -28,11 +42,7 @@ impl JointView {
     pub fn scatter(&self, vectors: &Vectors, i: usize, j: usize) -> Chart {
         let axis = |k: usize| self.margins[k].window().axis(&self.names[k]);
         let mut chart = Chart::new(axis(i), axis(j));
-        chart.add(Layer::cloud(vectors.cloud(i, j), &[Ink::Accepted]).size(if self.margins.len() > 2 {
-            0.7
-        } else {
-            1.0
-        }));
+        chart.add(Layer::cloud(vectors.cloud(i, j), &[Ink::Accepted]).size(2.0 / self.margins.len() as f64));
         chart
     }
 
@@ -60,17 +70,26 @@ impl JointView {
                 } else {
                     strip(i, &self.margins[i].window().axis(&self.names[i]))
                 };
-                chart.x = if j + 1 < size { chart.x.unnumbered() } else { chart.x };
-                chart.y = if i > 0 { chart.y.unnumbered() } else { chart.y };
+                if j + 1 < size || size > FEW {
+                    chart.x = chart.x.unnumbered();
+                }
+                if i > 0 || size > FEW {
+                    chart.y = chart.y.unnumbered();
+                }
+                if i == j && size > FEW {
+                    entitle(&mut chart, &self.names[i], 0.3, 0.5);
+                }
                 cells[j * size + i] = Some(chart.square());
             }
         }
-        cells[size - 1] = corner.map(|mut chart| {
-            let title = format!("{}, {}", chart.x.label, chart.y.label);
-            entitle(&mut chart, &title);
-            (chart.x, chart.y) = (chart.x.clone().unnumbered(), chart.y.clone().unnumbered());
-            chart
-        });
+        if let Some(mut chart) = corner {
+            // Its name has the empty cell beside it.
+            let mut label = Chart::new(Axis::hidden(Span::UNIT), Axis::hidden(Span::UNIT));
+            let name = format!("{}, {}", chart.x.label, chart.y.label);
+            label.add(Layer::text((1.0, 0.5), name, Align::Centre, Ink::Muted));
+            (chart.x, chart.y) = (chart.x.unnumbered(), chart.y.unnumbered());
+            (cells[size - 2], cells[size - 1]) = (Some(label), Some(chart));
+        }
         Figure::grid(&vec![1.0; size], &vec![1.0; size], cells)
     }
 
@@ -85,20 +104,19 @@ impl JointView {
 
     fn side_by_side(&self, panel: &str, vectors: &Vectors) -> Figure {
         let size = self.margins.len();
-        let rows = if size > 3 { 2 } else { 1 };
+        let (rows, room) = if size > FEW { (2, 0.3) } else { (1, 0.12) };
+        // Rising curves leave the top left free.
+        let across = if matches!(panel, "ecdf" | "qq") { 0.0 } else { 0.5 };
         let mut cells = Vec::new();
         let mut off_plot = 0.0;
         for (i, sample) in vectors.margins.iter().enumerate() {
             let mut chart = self.margins[i].chart(panel, sample);
-            let (low, high) = chart.y.ends();
-            chart.y = Axis::hidden(Span::new(low, high + 0.15 * (high - low)));
             chart.x.label.clear();
-            entitle(&mut chart, &self.names[i]);
+            entitle(&mut chart, &self.names[i], room, across);
             cells.push(Some(chart));
             off_plot = f64::max(off_plot, sample.histogram.outside() as f64 / sample.size() as f64);
         }
-        let off_plot =
-            (off_plot >= 0.005).then(|| format!("Up to {} are off a plot.", crate::text::percent(off_plot)));
+        let off_plot = (off_plot >= 0.005).then(|| format!("Up to {} are off a plot.", percent(off_plot)));
         let caption = if panel == "qq" {
             "Sample’s quantiles against the target’s."
         } else {
@@ -123,7 +141,7 @@ impl JointView {
                 span = Span::new(span.low().min(truth), span.high().max(truth));
             }
         }
-        if self.margins.len() <= 3 {
+        if self.margins.len() <= FEW {
             return Table { headings: ["Entry", "Sample", "True"].map(String::from).into(), rows }.into();
         }
         let span = span.padded(0.15);
@@ -143,5 +161,8 @@ fn dependence(cube: &Cube) -> Figure {
     let mut chart = Chart::new(Axis::new(labels[0], Span::UNIT), Axis::new(labels[1], Span::UNIT));
     chart.add(Layer::cloud(&cube.cloud, &[Ink::Accepted]).size(0.7));
     let tested = if cube.is_full() { "The first 10⁶ are tested." } else { "" };
-    Figure::from(chart).say("The right joint law fills this box evenly.").say(tested)
+    Figure::from(chart)
+        .say("The right joint law fills this evenly.")
+        .say(cloud_caption(&cube.cloud))
+        .say(tested)
 }

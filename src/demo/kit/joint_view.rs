@@ -17,11 +17,12 @@ pub struct JointView {
 
 /// A letter with the number of a coordinate below it: X₁ for index 0.
 pub fn indexed(letter: &str, index: usize) -> String {
-    let digits = (index + 1).to_string();
-    letter
-        .chars()
-        .chain(digits.chars().filter_map(|c| char::from_u32('₀' as u32 + c as u32 - '0' as u32)))
-        .collect()
+    subscripted(letter, index + 1)
+}
+
+pub fn subscripted(letter: &str, number: usize) -> String {
+    let lower = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
+    letter.chars().chain(number.to_string().bytes().filter_map(lower)).collect()
 }
 
 /// Values in brackets, as many as a line of the algorithm has room for.
@@ -51,8 +52,15 @@ impl JointView {
     pub fn outline(&self, algorithm: &[&str], mut panels: Vec<Panel>) -> Outline {
         // The tabs that every margin has are those of the margin with fewest.
         panels.extend(self.margins.iter().map(Margin::panels).min_by_key(Vec::len).unwrap_or_default());
-        panels.push(Panel::new("covariance", "Covariance", Slot::Diagnostic));
-        panels.push(Panel::new("dependence", "Dependence", Slot::Diagnostic));
+        let mut shared = [
+            Panel::new("covariance", "Covariance", Slot::Diagnostic),
+            Panel::new("dependence", "Dependence", Slot::Diagnostic),
+        ];
+        // The readouts already hold the whole covariance of two coordinates.
+        if self.margins.len() == 2 {
+            shared.reverse();
+        }
+        panels.extend(shared);
         let columns = (1..=self.margins.len()).map(|i| format!("x{i}")).collect();
         Outline { columns, ..Outline::new(algorithm, panels) }
     }

@@ -95,8 +95,15 @@ impl Margin {
         Figure::from(chart).say(off_plot.unwrap_or_default())
     }
 
-    pub fn chart(&self, panel: &str, sample: &Sample) -> Chart {
-        self.figure(panel, sample).cells.swap_remove(0).expect("the figure has one chart")
+    /// The same as a small chart, in which marks shrink rather than run together.
+    pub(super) fn chart(&self, panel: &str, sample: &Sample) -> Chart {
+        let mut chart = self.figure(panel, sample).cells.swap_remove(0).expect("the figure has one chart");
+        for layer in &mut chart.layers {
+            if let Shape::Marks(points, _) = &layer.shape {
+                layer.size = (36.0 / points.len() as f64).max(1.7).min(layer.size);
+            }
+        }
+        chart
     }
 
     /// The histogram with no scale of density, to stand beside a plot that shares its `axis`.

@@ -188,10 +188,10 @@ impl RepeatsView {
         }
         Figure::from(chart).say(match self.coverage(repeats) {
             Some(share) => format!(
-                "{} of {} intervals hold the truth{}.",
+                "{} of {} cover the truth{}.",
                 text::percent(share),
                 text::count(copies.len() as u64),
-                if copies.len() > SHOWN { "; 100 are drawn" } else { "" },
+                if copies.len() > SHOWN { "; 100 shown" } else { "" },
             ),
             None if has_truth => "Each finished repeat adds one interval.".into(),
             None => "There is no true value for these intervals to hold.".into(),

@@ -1,12 +1,8 @@
 //! An estimator's sampling distribution: its values over repeated samples, against the normal law of theory.
 
-use std::f64::consts::TAU;
-
-use libm::{cos, sin};
-
-use super::{Panel, Repeats, RepeatsView, Report, Slot, cloud_caption};
+use super::{Panel, Repeats, RepeatsView, Report, Slot, add_centre, cloud_caption, ring};
 use crate::json::Json;
-use crate::plot::{Axis, Bar, Chart, Figure, Glyph, Ink, Layer, Point, Shape, Span};
+use crate::plot::{Axis, Bar, Chart, Figure, Ink, Layer, Point, Shape, Span};
 use crate::tally::{Cloud, Dot, Moments, sort};
 use crate::text;
 
@@ -29,12 +25,10 @@ impl Covariance {
     /// The points at this squared Mahalanobis distance from `centre`.
     pub fn ellipse(self, centre: Point, distance: f64) -> Vec<Point> {
         let (slope, rest) = self.factors();
-        let point = |k: u32| {
-            let angle = TAU * f64::from(k) / 96.0;
-            let x = distance.sqrt() * self.sd(0) * cos(angle);
-            (centre.0 + x, centre.1 + slope * x + distance.sqrt() * rest * sin(angle))
-        };
-        (0..=96).map(point).collect()
+        ring(&|sin, cos| {
+            let x = distance.sqrt() * self.sd(0) * cos;
+            (centre.0 + x, centre.1 + slope * x + distance.sqrt() * rest * sin)
+        })
     }
 
     fn distance(self, (x, y): Point) -> f64 {
@@ -160,7 +154,7 @@ impl SamplingView {
             let ellipse = covariance.ellipse(self.truth, CHI_SQUARE_95);
             chart.add(Layer::line(ellipse, Ink::Target).size(1.8).named("95% in theory"));
         }
-        chart.add(Layer::marks([self.truth], Glyph::Diamond, Ink::Target).size(5.0).named("truth"));
+        add_centre(&mut chart, self.truth, "truth");
         if let Some(dot) = estimates.cloud.items().last().filter(|_| !estimates.cloud.is_full()) {
             chart.add(Layer::spotlight((dot.x, dot.y)));
         }

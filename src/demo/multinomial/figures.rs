@@ -1,14 +1,17 @@
 //! The uniforms of the trial in hand on their segment, and the counts that they pile up.
 
 use super::MultinomialLesson;
-use crate::demo::kit::Now;
+use crate::demo::kit::{Now, add_centre, cloud_caption};
 use crate::plot::{Align, Axis, Bar, Chart, Figure, Glyph, Ink, Layer, Span};
 use crate::sampler::Coordinates;
 use crate::sampler::multinomial::{Event, SHOWN};
 use crate::text::{count, number};
 
+/// The width of a character, roughly, as a share of the panel's height.
+const CHARACTER: f64 = 0.045;
+
 impl MultinomialLesson {
-    pub(super) fn segment(&self, now: &Now<Self>) -> Figure {
+    pub(super) fn segment(&self, now: &Now<Self>, aspect: f64) -> Figure {
         let (mut counts, mut fallen) = (Coordinates::zeros(self.prob.len()), Vec::new());
         for event in now.trial() {
             match *event {
@@ -45,14 +48,13 @@ impl MultinomialLesson {
                     Layer::marks([(middle, self.view.mean[i])], Glyph::Diamond, Ink::Target)
                         .named("expected"),
                 );
-                let name =
-                    if right - left > 0.18 { format!("{} = ", self.view.names[i]) } else { String::new() };
-                labels.push(Layer::text(
-                    (middle, top),
-                    name + &count(counts[i] as u64),
-                    Align::Centre,
-                    Ink::Current,
-                ));
+                let bare = count(counts[i] as u64);
+                let label = [format!("{} = {bare}", self.view.names[i]), bare]
+                    .into_iter()
+                    .find(|label| CHARACTER * label.chars().count() as f64 <= (right - left) * aspect);
+                labels.extend(
+                    label.map(|label| Layer::text((middle, top), label, Align::Centre, Ink::Current)),
+                );
             }
             left = right;
         }
@@ -72,15 +74,16 @@ impl MultinomialLesson {
 
     pub(super) fn pair(&self, now: &Now<Self>) -> Figure {
         let (mut chart, size) = (self.view.scatter(now.tally, 0, 1), f64::from(self.sampler.size));
+        // This pair has a whole panel, however many counts there are.
+        chart.layers[0].size = 0.7;
         let limit = [(-1.0, size + 1.0), (size + 1.0, -1.0)];
         if chart.x.ends().1 + chart.y.ends().1 > size {
             chart.add(Layer::line(limit, Ink::Target).size(1.2).dashed().named("X₁ + X₂ = m"));
         }
-        let mean = (self.view.mean[0], self.view.mean[1]);
-        chart.add(Layer::marks([mean], Glyph::Diamond, Ink::Target).named("expected"));
+        add_centre(&mut chart, (self.view.mean[0], self.view.mean[1]), "expected");
         if let Some(Event::Counted { counts }) = now.trial().last() {
             chart.add(Layer::spotlight((counts[0], counts[1])));
         }
-        Figure::from(chart).say("The counts are jittered.")
+        Figure::from(chart).say("The counts are jittered.").say(cloud_caption(now.tally.cloud(0, 1)))
     }
 }

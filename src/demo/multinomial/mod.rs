@@ -164,7 +164,7 @@ impl Lesson for MultinomialLesson {
 
     fn figure(&self, now: &Now<Self>, view: &View) -> Figure {
         match view.panel {
-            "segment" => self.segment(now),
+            "segment" => self.segment(now, view.aspect),
             "pair" => self.pair(now),
             panel => self.view.figure(panel, now.tally),
         }

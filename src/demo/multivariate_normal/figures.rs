@@ -13,6 +13,7 @@ use crate::text::{number, significant};
 const CONTOURS: [f64; 3] = [0.5, 0.9, 0.99];
 /// How many standard deviations a plot shows on each side.
 const REACH: f64 = 3.6;
+const STEPS: &str = "steps along A’s columns";
 
 /// The contours of a bivariate normal, given by its centre and its Cholesky root.
 fn add_contours(chart: &mut Chart, centre: Point, [a, b, c]: [f64; 3]) {
@@ -36,7 +37,7 @@ impl MultivariateNormalLesson {
         }
         self.view
             .joint(&now.tally.vectors, &|i, j| self.stretched(now, i, j), Some(round))
-            .say(if self.rank > 1 { "The contours hold 50%, 90% and 99% of the draws." } else { "" })
+            .say(if self.rank > 1 { "The contours hold 50%, 90% and 99%." } else { "" })
             .say(cloud_caption(now.tally.vectors.cloud(0, 1)))
     }
 
@@ -54,7 +55,11 @@ impl MultivariateNormalLesson {
             ((mean[i], mean[j]), cholesky(&[vec![cov[i][i], cov[i][j]], vec![cov[j][i], cov[j][j]]]));
         add_contours(&mut chart, centre, [lower[0][0], lower[1][0], lower[1][1]]);
 
-        let [Event::Standard { z }, _, later @ ..] = now.trial() else { return chart };
+        let [Event::Standard { z }, _, later @ ..] = now.trial() else {
+            // The legend keeps its entry, or it would change shape at every trial.
+            chart.add(Layer::line([], Ink::Current).named(STEPS));
+            return chart;
+        };
         // A·Z, as a step along each column of A in turn.
         let mut path = vec![centre];
         for (k, z) in z.iter().enumerate() {
@@ -62,18 +67,15 @@ impl MultivariateNormalLesson {
         }
         let tip = path[z.len()];
         let steps = Layer::line(path, Ink::Current).size(1.8).moving(later.is_empty());
-        chart.add(steps.named("steps along A’s columns"));
-        chart.add(Layer::spotlight(tip).size(if is_plane { 7.0 } else { 4.0 }));
+        chart.add(steps.named(STEPS));
+        chart.add(Layer::spotlight(tip).size(if is_plane { 7.0 } else { 3.5 }));
         if let ([Event::Moved { x }], true) = (later, is_plane) {
             let to_margins = [(chart.x.ends().0, tip.1), tip, (tip.0, chart.y.ends().1)];
             chart.add(Layer::line(to_margins, Ink::Current).size(1.0).dashed());
             let label = format!("X = ({}, {})", significant(x[0], 3), significant(x[1], 3));
-            chart.add(Layer::text(
-                tip,
-                label,
-                if tip.1 > centre.1 { Align::Above } else { Align::Below },
-                Ink::Current,
-            ));
+            // The cloud leans away from one of the bottom corners.
+            let across = if cov[i][j] < 0.0 { chart.x.ends().0 } else { chart.x.ends().1 };
+            chart.add(Layer::text((across, chart.y.ends().0), label, Align::Centre, Ink::Current));
         }
         chart
     }
