@@ -36,7 +36,8 @@ impl Estimation {
     /// Closes in on the estimate each time the draws grow tenfold.
     fn estimate_span(&self, tally: &Tally, estimates: &[Point]) -> Span {
         let average = tally.first();
-        let from = exp10(log10(average.count() as f64).floor() - 2.0).max(1.0);
+        let earliest = if average.count() < 100 { 1.0 } else { 4.0 };
+        let from = exp10(log10(average.count() as f64).floor() - 2.0).max(earliest);
         let centre = self.theory.truth.value().or(self.value(average)).unwrap_or(0.0);
         let mut reach = 2.5 * self.typical_spread() / from.sqrt();
         if average.count() >= SETTLED && self.has_seen_nothing(average) {
@@ -80,12 +81,7 @@ impl Estimation {
             );
         } else if !has_seen_nothing {
             chart.add(Layer::between(&lower, &upper, Ink::Fault).opacity(0.1));
-            chart.add(
-                Layer::line(lower, Ink::Fault)
-                    .size(1.2)
-                    .dashed()
-                    .named(format!("{level} band, untrustworthy")),
-            );
+            chart.add(Layer::line(lower, Ink::Fault).size(1.2).dashed().named("doubtful band"));
             chart.add(Layer::line(upper, Ink::Fault).size(1.2).dashed());
         }
         if self.is_importance() {
@@ -112,7 +108,7 @@ impl Estimation {
 
     pub(super) fn error_figure(&self, tally: &Tally) -> Figure {
         let (average, theory) = (tally.first(), &self.theory);
-        let (truth, last) = (theory.truth.value(), 1.15 * (self.n as f64).max(10.0));
+        let (truth, last) = (theory.truth.value(), self.draws_axis().ends().1);
         let mut errors = match truth {
             Some(_) => path(&tally.estimates, average.count(), self.value(average)),
             None => path(&tally.standard_errors, average.count(), self.standard_error(average)),
@@ -150,6 +146,9 @@ impl Estimation {
             Moment::Infinite => "With no finite σ, the error falls more slowly than 1/√n.",
             _ if is_exact => "All that is left is rounding error.",
             _ if self.has_seen_nothing(average) => "Until a term differs, the error cannot fall.",
+            _ if self.rare_terms(average).is_some() => {
+                "Rare terms decide σ, so the error does not follow it yet."
+            }
             Moment::Finite(_) => "One more digit costs 100 times the draws.",
             Moment::Unknown => "",
         })

@@ -67,7 +67,7 @@ pub const LARGE_AVERAGE: &[Example] = &[
         title: "10,000 terms from 300",
         keys: "term=exp(i/10000)&count=10000&n=300",
         notice: "Three terms in a hundred give the average to within a few per cent.",
-        question: "Which integral explains why the average is close to e − 1?",
+        question: "Which integral explains why the average is close to e\u{A0}−\u{A0}1?",
         warns: &[],
     },
     Example {

@@ -3,23 +3,26 @@
 use super::{Estimation, Method, Theory};
 use crate::demo::kit::*;
 use crate::distribution::Distribution;
-use crate::plot::{Axis, Bar, Chart, Figure, Glyph, Ink, Layer, Point, Span};
+use crate::plot::{Axis, Bar, Chart, Figure, Glyph, Ink, Layer, Point, Shape, Span};
 use crate::sampler::monte_carlo::{Event, MonteCarlo};
 use crate::tally::sort;
 use crate::text::{self, number};
 
 /// The curves, worked out once.
 pub enum Picture {
-    Plain {
-        window: Window,
-        h: Curve,
-        heights: Span,
-    },
+    Plain(Values),
     /// With |h|·f, scaled to sit beside the densities.
     Importance {
         view: WeightView,
         ideal: Option<Curve>,
     },
+}
+
+pub struct Values {
+    window: Window,
+    h: Curve,
+    heights: Span,
+    density: Curve,
 }
 
 impl Picture {
@@ -56,12 +59,13 @@ impl Picture {
         let most = if values[last / 25] == values[last - last / 25] { 1e300 } else { 0.7 * bulk.width() };
         let heights = Span::new(values[0].max(bulk.low() - most), values[last].min(bulk.high() + most));
         let bottom = if heights.low() < 0.0 { heights.at(-0.08) } else { heights.at(-0.02) };
-        Self::Plain { window, h, heights: Span::new(bottom, heights.at(1.12)) }
+        let heights = Span::new(bottom, heights.at(1.12));
+        Self::Plain(Values { window, h, heights, density: window.density(&sampler.law) })
     }
 
     pub fn window(&self) -> Window {
         match self {
-            Self::Plain { window, .. } => *window,
+            Self::Plain(values) => values.window,
             Self::Importance { view, .. } => view.window,
         }
     }
@@ -83,10 +87,14 @@ impl Estimation {
                 return self.weighted_histogram(now, view);
             }
             Picture::Importance { view, ideal } => self.weights_figure(now, view, ideal.as_ref()),
-            Picture::Plain { window, h, heights } => self.values_figure(now, *window, h, *heights),
+            Picture::Plain(values) => self.values_figure(now, values),
         };
-        let is_partial = now.progress.outputs > STEMS as u64;
-        figure.say(if is_partial { format!("The first {STEMS} draws are shown.") } else { String::new() })
+        let shown = self.n.min(STEMS as u64);
+        figure.say(match now.progress.outputs {
+            draws if draws > self.n => format!("The readouts and these {shown} draws are the first run’s."),
+            draws if draws > shown => format!("The first {shown} draws are shown."),
+            _ => String::new(),
+        })
     }
 
     /// The draw in hand, on the axis and then at the `height` that its second step gives it.
@@ -103,10 +111,11 @@ impl Estimation {
         add_stem_in_hand(chart, (x, y), label, trial.len() == 2);
     }
 
-    fn values_figure(&self, now: &Now<Self>, window: Window, h: &Curve, heights: Span) -> Figure {
+    fn values_figure(&self, now: &Now<Self>, values: &Values) -> Figure {
+        let Values { window, h, heights, density } = values;
         let (tally, variable) = (now.tally, self.draws.variable);
         let name = if self.method == Method::LargeAverage { "a(i)" } else { "h(x)" };
-        let mut chart = Chart::new(window.axis(variable), Axis::new(name, heights));
+        let mut chart = Chart::new(window.axis(variable), Axis::new(name, *heights));
         let mean = self.value(tally.first()).map(|estimate| estimate / self.sampler.scale);
         let (left, right) = (window.span.low(), window.span.high());
         if self.method != Method::Expectation {
@@ -117,13 +126,10 @@ impl Estimation {
             chart.add(Layer::bars(vec![Bar { left, right, bottom: 0.0, top }], Ink::Accepted).opacity(0.14));
         }
         let points = tally.earliest.items();
-        chart.add(Layer::stems(&points, Ink::Accepted).size(1.0).opacity(if points.len() > 40 {
-            0.25
-        } else {
-            0.5
-        }));
-        chart.add(Layer::line(h.points.clone(), Ink::Target).named(name));
-        chart.add(Layer::marks(&points[..], Glyph::Dot, Ink::Accepted).size(2.8).named("draws"));
+        let opacity = if points.len() > 40 { 0.25 } else { 0.5 };
+        chart.add(Layer::stems(&points, Ink::Accepted).size(1.0).opacity(opacity));
+        chart.add(Layer::marks(&points[..], Glyph::Dot, Ink::Accepted).size(3.0).named("draws"));
+        chart.add(Layer::line(h.points.clone(), Ink::Target).size(1.8).named(name));
         let level = [left, right].map(|x| (x, mean.unwrap_or(f64::NAN)));
         chart.add(Layer::line(level, Ink::Accepted).dashed().named("average height"));
         self.add_trial_in_hand(&mut chart, now, &|h| h);
@@ -138,7 +144,13 @@ impl Estimation {
             _ => {
                 let mut draws = self.draws.histogram(&tally.draws);
                 draws.x = window.axis(variable);
-                draws.layers.iter_mut().for_each(|layer| layer.name = None);
+                for layer in &mut draws.layers {
+                    layer.name = None;
+                    // The window reaches beyond the draws, to where h matters.
+                    if let (Shape::Line(points), Ink::Target) = (&mut layer.shape, layer.ink) {
+                        *points = density.points.clone();
+                    }
+                }
                 if let Some(&Event::Drawn { x, .. }) = now.trial().first() {
                     draws.add(Layer::vertical(x, Ink::Current));
                 }
@@ -186,7 +198,6 @@ impl Estimation {
             Layer::bars(density_bars(&histogram.counts, average.count()), Ink::Proposal).opacity(0.2),
             Layer::bars(bars, Ink::Accepted).named("weighted"),
         ];
-        Figure::from(view.densities("x", tallest, layers))
-            .say("Weighted, the draws follow f wherever g reaches.")
+        Figure::from(view.densities("x", tallest, layers)).say("Weighted, they follow f where g reaches.")
     }
 }

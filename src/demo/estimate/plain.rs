@@ -89,7 +89,6 @@ fn expectation(settings: &mut Settings) -> Result<Box<dyn Run>> {
     let law = settings.distribution("target")?;
     let h = settings.formula("h", &["x"])?;
     let theory = Theory::plain(&Integrand::new(&law, &h), 1.0, "x").map_err(|error| error.in_key("h"))?;
-
     start(settings, Method::Expectation, law, h, 1.0, theory)
 }
 

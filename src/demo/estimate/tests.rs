@@ -86,6 +86,41 @@ fn no_hit_is_not_zero_plus_or_minus_zero() {
 }
 
 #[test]
+fn a_finite_variance_that_rests_on_rare_terms_is_explained() {
+    let remarks = |scene: &str| {
+        let mut player = player(scene);
+        player.finish();
+        player.run.report().remarks.join(" ")
+    };
+    for scene in [
+        "large-average?term=1/i^2&count=1e6",
+        "large-average?term=1/i&count=1e8",
+        "integral?h=1/(1e-9+(x-0.3)^2)&n=1000",
+        "expectation?target=lnorm(0,4)&h=x",
+        "importance?target=lnorm(0,4)&h=x&proposal=lnorm(0,4.1)",
+    ] {
+        assert!(remarks(scene).contains("has missed them"), "{scene}");
+    }
+    // R's first uniform, 0.2655087, picks this very term.
+    assert!(remarks("large-average?term=1+(i==265509)&count=1e6").contains("more than its share"));
+    for scene in
+        ["integral?", "expectation?", "expectation?target=norm(0,1)&h=x>1&", "large-average?", "importance?"]
+    {
+        for seed in 1..=20 {
+            assert_eq!(remarks(&format!("{scene}n=200&seed={seed}")), "", "{scene}, seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_picture_of_repeats_counts_only_the_draws_that_it_shows() {
+    let mut player = player("integral?n=5&repeats=100");
+    player.finish();
+    let figure = player.run.figure(&View { panel: "picture", turn: (0.0, 0.0), aspect: 1.6 });
+    assert!(figure.caption.contains("these 5 draws"), "{}", figure.caption);
+}
+
+#[test]
 fn a_truth_that_cannot_be_found_is_null_but_a_bounded_h_keeps_its_band() {
     for scene in ["integral?h=sin(1/(x-0.3))", "large-average?term=sin(i)&count=1e8"] {
         let found = summary(scene);

@@ -9,6 +9,8 @@ use crate::text::{self, number, significant};
 pub const SETTLED: u64 = 30;
 /// The normal approximation wants at least so many draws that count.
 const ENOUGH: f64 = 10.0;
+/// A sample's standard deviation is off the true one by this factor only when rare terms decide it.
+const FAR_OFF: f64 = 5.0;
 
 impl Estimation {
     /// Why the band means less than it says, if it does.
@@ -74,6 +76,7 @@ impl Estimation {
             let remark = "A term was infinite or had no value, so the terms have no average.";
             report.remarks.push(remark.into());
         }
+        report.remarks.extend(self.rare_terms(average));
         if theory.truth == Moment::Unknown {
             report
                 .remarks
@@ -82,6 +85,28 @@ impl Estimation {
         if !self.is_importance() {
             self.draws.check_fit(&tally.draws, report);
         }
+    }
+
+    /// Why the estimate can be far from the truth although the variance is finite, if it can.
+    pub(super) fn rare_terms(&self, average: &Average) -> Option<String> {
+        let (sd, seen) = (self.theory.spread.value()?, self.spread(average)?);
+        let miss =
+            (self.value(average)? - self.theory.truth.value()?).abs() / self.standard_error(average)?;
+        if average.count() < SETTLED || sd == 0.0 || self.theory.is_biased() {
+            return None;
+        }
+        let has_ended_astray = average.count() == self.n && miss > 4.0 && seen < 0.5 * sd;
+        let fate = if FAR_OFF * seen < sd || has_ended_astray {
+            "has missed them, so its estimate can be far off and its band is too narrow"
+        } else if seen > FAR_OFF * sd {
+            "has met more than its share of them, so its estimate can be far off"
+        } else {
+            return None;
+        };
+        Some(format!(
+            "The variance is finite, but it comes from rare, large terms. This run {fate}. Try many more draws, or \
+             a proposal that favours those terms."
+        ))
     }
 
     fn no_hits(&self, average: &Average) -> String {
