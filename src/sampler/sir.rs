@@ -64,6 +64,14 @@ impl Sir {
         if count == 0 { 0.0 } else { exp(pool[count - 1].ln_total - pool[weighed - 1].ln_total) }
     }
 
+    /// The candidate that `u` picks, once all have been weighed.
+    #[inline]
+    pub fn index_at(&self, u: f64) -> usize {
+        let pool = self.pool.borrow();
+        let (ln_all, ln_u) = (pool[pool.len() - 1].ln_total, log(u));
+        pool.partition_point(|candidate| candidate.ln_total - ln_all < ln_u)
+    }
+
     fn draw(&self, index: usize, u: f64) -> Event {
         let (y, mut pool) = (self.proposal.draw(u), self.pool.borrow_mut());
         if pool.len() == index {
@@ -86,9 +94,8 @@ impl Sir {
     }
 
     fn pick(&self, u: f64) -> Pick {
+        let index = self.index_at(u);
         let mut pool = self.pool.borrow_mut();
-        let (ln_all, ln_u) = (pool[pool.len() - 1].ln_total, log(u));
-        let index = pool.partition_point(|candidate| candidate.ln_total - ln_all < ln_u);
         let candidate = &mut pool[index];
         if candidate.first_pick == 0 {
             candidate.first_pick = self.trials;

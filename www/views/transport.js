@@ -44,7 +44,7 @@ export class Transport {
    * @param {import("../types.js").Outline} outline
    * @param {import("../types.js").Status} status
    */
-  show({ length, unit }, { step, outputs, over }) {
+  show({ length, unit }, { step, trial, outputs, over }) {
     const { isMoving, pace } = this.#playback;
     this.#bar.classList.toggle("moving", isMoving);
     setText(part(this.#bar, ".play span", HTMLElement), isMoving ? "Pause" : over ? "Replay" : "Play");
@@ -61,7 +61,12 @@ export class Transport {
     this.#timeline.max = String(length);
     this.#bar.style.setProperty("--characters", String(2 * grouped(length).length + unit.length + 5));
     const thumb = this.#isScrubbing ? this.#timeline.valueAsNumber : outputs;
-    showSlider(this.#timeline, thumb, `${grouped(outputs)} of ${grouped(length)} ${unit}`);
+    // Resampling, or a low rate of acceptance, takes thousands of trials to give its first output.
+    const progress =
+      outputs === 0 && trial > 1
+        ? `trial ${grouped(trial)}, 0 ${unit}`
+        : `${grouped(outputs)} of ${grouped(length)} ${unit}`;
+    showSlider(this.#timeline, thumb, progress);
   }
 }
 

@@ -12,7 +12,7 @@ pub const EXAMPLES: &[Example] = &[
         title: "The same by resampling (SIR)",
         keys: "method=sir&n=1000",
         notice: "Nothing is rejected: every candidate gets the likelihood as its weight, and picks go by weight.",
-        question: "Which of the two methods needs the maximum of L?",
+        question: "Would any pick change if the weights were not divided by max L?",
         warns: &[],
     },
     Example {

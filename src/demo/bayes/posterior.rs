@@ -10,7 +10,7 @@ use crate::distribution::Distribution;
 use crate::error::{Error, Result};
 use crate::numeric::curve::{Level, Terrain};
 use crate::numeric::roots::boundary;
-use crate::plot::{Align, Axis, Chart, Figure, Ink, Layer, Point, Span};
+use crate::plot::{Align, Axis, Chart, Figure, Ink, Layer, Point, Shape, Span};
 use crate::tally::Sample;
 use crate::text::number;
 
@@ -115,7 +115,9 @@ impl Posterior {
         upper.add(Layer::line(prior.points.clone(), Ink::Proposal).named("prior"));
         upper.add(Layer::line(posterior.points.clone(), Ink::Target).named("posterior"));
         upper.add(Layer::under(&credible, Ink::Target).named("95%"));
-        lower.add(Layer::line(likelihood.points.clone(), Ink::Extra).named("likelihood"));
+        // Over a cloud, and under the marks that sit on it.
+        let depth = lower.layers.iter().take_while(|layer| !matches!(layer.shape, Shape::Marks(..))).count();
+        lower.layers.insert(depth, Layer::line(likelihood.points.clone(), Ink::Extra).named("likelihood"));
         if let Some(((theta, height), label)) = in_hand {
             let (left, right) = lower.x.ends();
             let place = theta.clamp(left, right);
@@ -132,7 +134,7 @@ impl Posterior {
         let (law, moments, fit) = (&self.sample.law, &sample.moments, &self.evidence.fit);
         let interval = TAILS.iter().map(|&share| quantile(sample, share)).collect::<Option<Vec<f64>>>();
         let mle = fit.exists().then_some(fit.best[0]);
-        report.compare("Posterior mean", moments.mean(), law.mean());
+        report.moment("Posterior mean", moments.mean(), law.moments().mean);
         report.compare("Posterior sd", moments.variance().map(f64::sqrt), law.variance().map(f64::sqrt));
         for (end, label) in ["95% credible, from", "95% credible, to"].into_iter().enumerate() {
             report.compare(label, interval.as_ref().map(|ends| ends[end]), Some(self.interval[end]));

@@ -4,6 +4,7 @@ use libm::exp;
 
 use super::Posterior;
 use crate::demo::kit::*;
+use crate::demo::sir::{Sizes, note};
 use crate::error::Result;
 use crate::plot::{Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span};
 use crate::sampler::sir::{Event, MOST_CANDIDATES, Sir};
@@ -13,12 +14,10 @@ use crate::text::{count, number, significant};
 /// So many candidates are drawn on the plot, and so many picks.
 const SHOWN: usize = 120;
 const CANDIDATES_PER_DRAW: u64 = 20;
-const FEWEST_PER_DRAW: u64 = 10;
 
 struct ResamplingLesson {
     posterior: Posterior,
-    candidates: u64,
-    draws: u64,
+    sizes: Sizes,
     effective_share: Option<f64>,
 }
 
@@ -34,14 +33,12 @@ struct Tally {
 }
 
 pub fn build(posterior: Posterior, settings: &mut Settings) -> Result<Box<dyn Run>> {
-    let draws = settings.n()?;
+    let picks = settings.n()?;
     let given =
         settings.optional("candidates", |settings, key| settings.whole(key, 1, MOST_CANDIDATES.into()))?;
-    let candidates = given.map_or((CANDIDATES_PER_DRAW * draws).min(MOST_CANDIDATES), |given| given as u64);
-    launch(
-        ResamplingLesson { effective_share: posterior.effective_share(), posterior, candidates, draws },
-        settings,
-    )
+    let candidates = given.map_or((CANDIDATES_PER_DRAW * picks).min(MOST_CANDIDATES), |given| given as u64);
+    let sizes = Sizes { candidates, picks };
+    launch(ResamplingLesson { effective_share: posterior.effective_share(), posterior, sizes }, settings)
 }
 
 fn share(weights: &Weights) -> Option<f64> {
@@ -61,33 +58,34 @@ impl ResamplingLesson {
             Layer::marks(&tally.drawn.items()[..], Glyph::Ring, Ink::Proposal).size(3.0).named("candidates"),
         );
         chart.add(
-            Layer::marks(&tally.picked.items()[..], Glyph::Dot, Ink::Accepted).size(3.6).named("picked"),
+            Layer::marks(&tally.picked.items()[..], Glyph::Dot, Ink::Accepted).size(3.4).named("picked"),
         );
-        let (in_hand, phase) = match now.trial().last() {
-            None => (None, "Draw candidates, weigh them, then pick by weight."),
-            Some(&Event::Drawn { y, .. }) => {
-                (Some(((y, 0.0), format!("θ = {}", number(y)))), "1 of 3: drawing.")
-            }
+        let latest = now.trial().last();
+        let in_hand = match latest {
+            Some(&Event::Drawn { y, .. }) => Some(((y, 0.0), format!("θ = {}", number(y)))),
             Some(&Event::Weighed { y, ln_weight, .. }) => {
-                (Some(((y, exp(ln_weight)), format!("w = {}", number(exp(ln_weight))))), "2 of 3: weighing.")
+                Some(((y, exp(ln_weight)), format!("w = {}", weight_text(ln_weight))))
             }
-            Some(Event::Uniform { .. }) => (None, "3 of 3: picking."),
-            Some(Event::Picked(pick)) => (Some((self.point(pick.y), "picked".into())), "3 of 3: picking."),
+            Some(Event::Picked(pick)) => Some((self.point(pick.y), "picked".into())),
+            None | Some(Event::Uniform { .. }) => None,
         };
-        let cap = if tally.drawn.is_full() { "Only the first 120 of each are drawn." } else { "" };
-        self.posterior.figure(chart, in_hand).say(phase).say(cap)
+        let is_partial = tally.drawn.is_full() || tally.picked.is_full();
+        self.posterior
+            .figure(chart, in_hand)
+            .say(self.sizes.phase(latest, tally.sample.size()))
+            .say(if is_partial { "Only the first 120 of each are shown." } else { "" })
     }
 
     fn shares_figure(&self, tally: &Tally) -> Figure {
         let top = self.effective_share.map_or(1.03, |share| (3.0 * share).min(1.03));
-        let x = Axis::log("candidates weighed", 1.0, (self.candidates as f64).max(10.0));
+        let x = Axis::log("candidates weighed", 1.0, (self.sizes.candidates as f64).max(10.0));
         let mut chart = Chart::new(x, Axis::new("effective share", Span::new(0.0, top)));
         chart
             .layers
             .extend(self.effective_share.map(|share| Layer::horizontal(share, Ink::Target).named("theory")));
         let latest = share(&tally.weights).map(|share| (tally.weights.count() as f64, share));
         chart.add(Layer::line(tally.shares.path(latest), Ink::Accepted).size(2.0).named("so far"));
-        Figure::from(chart).say("What a candidate is worth, as a share of one draw.")
+        Figure::from(chart).say("A candidate’s worth, as a share of one draw.")
     }
 }
 
@@ -97,14 +95,14 @@ impl Lesson for ResamplingLesson {
 
     fn outline(&self) -> Outline {
         let algorithm = [
-            "Draw each $theta_j$ from the prior",
-            "Weigh each: $w_j = L(theta_j)/L(hat(theta))$",
+            "Draw each $theta_i$ from the prior",
+            "Weigh each: $w_i = L(theta_i)/L(hat(theta))$",
             "Draw $U$ uniform on $(0, 1)$",
-            "Pick the $theta_j$ whose share of $sum(w)$ holds $U$",
+            "Pick $theta_i$ where the running share passes $U$",
         ];
         let mut panels = self.posterior.panels();
         panels.push(Panel::new("shares", "Effective share", Slot::Diagnostic));
-        let trials_per_output = 1.0 + 2.0 * self.candidates as f64 / self.draws as f64;
+        let trials_per_output = self.sizes.trials_per_output();
         Outline { columns: vec!["theta".into()], trials_per_output, ..Outline::new(&algorithm, panels) }
     }
 
@@ -113,7 +111,7 @@ impl Lesson for ResamplingLesson {
         let [drawn, weighed, picked] = [SHOWN; 3].map(Record::new);
         let (weights, shares) = Default::default();
         let tally = Tally { drawn, weighed, picked, weights, shares, distinct: 0, sample: sample.tally() };
-        (Sir::new(prior.clone(), ln_ratio.clone(), self.candidates), tally)
+        (Sir::new(prior.clone(), ln_ratio.clone(), self.sizes.candidates), tally)
     }
 
     fn record(&self, tally: &mut Tally, event: &Event, _: u64) {
@@ -136,15 +134,7 @@ impl Lesson for ResamplingLesson {
     }
 
     fn note(&self, _: &Now<Self>, event: &Event) -> Note {
-        let numbered = |index: usize, name: char, value: f64| {
-            format!("j = {}: {name} = {}", count(index as u64 + 1), number(value))
-        };
-        match *event {
-            Event::Drawn { index, y } => Note::new(0, numbered(index, 'θ', y)),
-            Event::Weighed { index, ln_weight, .. } => Note::new(1, numbered(index, 'w', exp(ln_weight))),
-            Event::Uniform { u } => Note::new(2, format!("U = {}", number(u))),
-            Event::Picked(pick) => Note::new(3, numbered(pick.index, 'θ', pick.y)).ink(Ink::Accepted),
-        }
+        note(event, "θ")
     }
 
     fn figure(&self, now: &Now<Self>, view: &View) -> Figure {
@@ -159,26 +149,21 @@ impl Lesson for ResamplingLesson {
         let Tally { weights, sample, distinct, .. } = now.tally;
         report.compare("Effective share", share(weights), self.effective_share);
         self.posterior.report(sample, report);
-        report.field("candidates", self.candidates);
+        let Sizes { candidates, picks } = self.sizes;
+        let expected = self.effective_share.map(|share| share * candidates as f64);
+        report.field("candidates", candidates);
         report.field("ess", weights.effective_size());
-        report.field("expected_ess", self.effective_share.map(|share| share * self.candidates as f64));
+        report.field("expected_ess", expected);
         report.field("distinct", *distinct);
-        let (candidates, draws) = (count(self.candidates), count(self.draws));
-        if self.candidates < FEWEST_PER_DRAW * self.draws {
+        self.sizes.check(report);
+        let worth =
+            if weights.count() == candidates { weights.effective_size().or(Some(0.0)) } else { expected };
+        let enough = picks.min(candidates / Sizes::FEWEST_PER_PICK) as f64;
+        if let Some(worth) = worth.filter(|&worth| worth < enough || worth == 0.0) {
             let message = format!(
-                "{candidates} candidates are few for {draws} draws, so many picks repeat. Take 10 a draw or more."
-            );
-            report.warn(Code::FewCandidates, message);
-        }
-        let worth = match weights.count() == self.candidates {
-            true => Some(weights.effective_size().unwrap_or(0.0)),
-            false => self.effective_share.map(|share| share * self.candidates as f64),
-        };
-        if let Some(worth) = worth
-            .filter(|&worth| worth < self.draws.min(self.candidates / FEWEST_PER_DRAW) as f64 || worth == 0.0)
-        {
-            let message = format!(
-                "A few candidates hold nearly all the weight: the {candidates} are worth about {} draws. Take more, or a prior nearer the data.",
+                "A few candidates hold nearly all the weight: the {} are worth about {} draws. Take more, or a prior \
+                 nearer the data.",
+                count(candidates),
                 significant(worth, 2)
             );
             report.warn(Code::WeightDegeneracy, message);
@@ -186,6 +171,6 @@ impl Lesson for ResamplingLesson {
     }
 
     fn program(&self, program: &mut Program) {
-        super::program::write(&self.posterior, Some(self.candidates), program);
+        super::program::write(&self.posterior, Some(self.sizes.candidates), program);
     }
 }

@@ -23,7 +23,7 @@ print("largest_weight", np.max(w) / np.sum(w))
 pub fn write(lesson: &Resampling, program: &mut Program) {
     program.law("f", &lesson.sample.law, Part::Density);
     program.proposal(&lesson.sampler.proposal);
-    program.number("candidates", lesson.candidates as f64);
+    program.number("candidates", lesson.sizes.candidates as f64);
     program.write(&RUN);
     program.resample();
     program.print_sample();

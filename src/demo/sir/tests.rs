@@ -1,4 +1,6 @@
+use crate::demo::kit::View;
 use crate::player::testing::{assert_near, error, player, summary, warnings};
+use crate::plot::Shape;
 
 #[test]
 fn p_values_of_correct_runs_allow_for_the_pool() {
@@ -56,5 +58,21 @@ fn going_back_forgets_later_picks() {
         fresh.seek(step);
         assert_eq!(rewound.summary(), fresh.summary());
         fresh = player(scene);
+    }
+}
+
+#[test]
+fn the_close_up_holds_the_pick() {
+    let mut player = player("sir?candidates=1000&n=100");
+    for step in (2_002..2_200).step_by(2) {
+        player.seek(step);
+        let figure = player.run.figure(&View { panel: "picking", turn: (0.0, 0.0), aspect: 1.6 });
+        let close = figure.charts().nth(1).unwrap();
+        let route = close.layers.iter().find_map(|layer| match &layer.shape {
+            Shape::Arrow(route) => Some(route),
+            _ => None,
+        });
+        let ((i, u), (left, right), (bottom, top)) = (route.unwrap()[1], close.x.ends(), close.y.ends());
+        assert!(left < i && i < right && bottom < u && u < top && right - left < 25.0, "step {step}");
     }
 }

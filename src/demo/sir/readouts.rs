@@ -1,0 +1,83 @@
+//! What is reported of the pool and the picks, and what is wrong with them.
+
+use super::{Resampling, Tally};
+use crate::demo::kit::{Code, DEGENERATE_SHARE, Report, effective_size_text, place_of_trouble};
+use crate::numeric::quadrature::Failure;
+use crate::text;
+
+impl Resampling {
+    pub(super) fn report_numbers(&self, tally: &Tally, report: &mut Report) {
+        let law = &self.sample.law;
+        let (size, largest) = (tally.weights.effective_size(), tally.weights.largest_share());
+        let expected = self.effective_share.ok().map(|share| (share * tally.weights.count() as f64).max(1.0));
+        let shown = |value: Option<f64>, show: fn(f64) -> String| value.map_or(Report::BLANK.into(), show);
+        report.readout(
+            "Effective size",
+            shown(size, effective_size_text),
+            shown(size.and(expected), effective_size_text),
+        );
+        report.readout("Largest weight’s share", shown(largest, text::percent), "");
+        report.readout("Distinct picks", text::count(tally.distinct), "");
+        let moments = &tally.sample.moments;
+        report.moment("Mean", moments.mean(), law.moments().mean);
+        report.moment("Variance", moments.variance(), law.moments().variance);
+        self.warn(tally, report);
+        // The test's normal approximation is lost once a few weights dominate.
+        let is_testable = self.degeneracy(tally).is_none();
+        let p_value = is_testable
+            .then(|| self.fit.p_value(&tally.sample, &tally.squares, self.sizes.candidates))
+            .flatten();
+        report.p_value("Fit: $chi^2$ p-value", p_value);
+        if p_value.is_some_and(|p| p < 1e-6) {
+            let message = "The draws are further from the target than a pool of this size explains (p < 10⁻⁶). \
+                           The Q–Q plot shows where they part.";
+            report.warn(Code::PoorFit, message);
+        }
+        report.field("mean", moments.mean());
+        report.field("variance", moments.variance());
+        report.field("true_mean", law.mean());
+        report.field("true_variance", law.variance());
+        report.field("fit_p_value", p_value);
+        report.field("candidates", tally.drawn);
+        report.field("ess", size);
+        report.field("largest_weight", largest);
+        report.field("distinct", tally.distinct);
+    }
+
+    /// How the weights have degenerated, if they have.
+    fn degeneracy(&self, tally: &Tally) -> Option<String> {
+        let seen = tally.weights.effective_size().map(|size| size / tally.weights.count() as f64);
+        let share = match self.effective_share {
+            Err(Failure::Diverges(x)) => {
+                return Some(format!("The weights’ variance is infinite. {}", place_of_trouble(x)));
+            }
+            Ok(share) => share,
+            Err(_) => seen?,
+        };
+        (share < DEGENERATE_SHARE)
+            .then(|| format!("In a large pool only {} of the candidates count.", text::percent(share)))
+    }
+
+    fn warn(&self, tally: &Tally, report: &mut Report) {
+        if tally.weights.count() == self.sizes.candidates && tally.weights.effective_size().is_none() {
+            let message = "Every candidate fell where the target is zero, so there is nothing to pick. Try more \
+                           candidates, or a proposal closer to the target.";
+            report.warn(Code::NoHits, message);
+        }
+        if let Some(reason) = self.degeneracy(tally) {
+            let message = format!(
+                "The sample leans on a few heavy candidates. {reason} Try a proposal that is like the target, \
+                 with tails at least as heavy."
+            );
+            report.warn(Code::WeightDegeneracy, message);
+        }
+        if self.uncovered_mass > 1e-12 {
+            let message = format!(
+                "The proposal never reaches {} of the target. Choose one that covers all of it.",
+                text::percent(self.uncovered_mass),
+            );
+            report.warn(Code::SupportNotCovered, message);
+        }
+        self.sizes.check(report);
+    }
+}

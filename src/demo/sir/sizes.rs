@@ -1,0 +1,62 @@
+//! The sizes of a resampling run, and what every such run says of its progress.
+
+use crate::demo::kit::{Code, Note, Report, weight_text};
+use crate::plot::Ink;
+use crate::sampler::sir::Event;
+use crate::text::{count, number};
+
+#[derive(Clone, Copy)]
+pub struct Sizes {
+    pub candidates: u64,
+    pub picks: u64,
+}
+
+impl Sizes {
+    /// The usual advice is at least this many candidates for each pick.
+    pub const FEWEST_PER_PICK: u64 = 10;
+
+    /// Each candidate takes two trials, to be drawn and to be weighed.
+    pub fn trials_per_output(self) -> f64 {
+        1.0 + 2.0 * self.candidates as f64 / self.picks as f64
+    }
+
+    /// A sentence on how far the run has got, from its `latest` event and the picks made.
+    pub fn phase(self, latest: Option<&Event>, picked: u64) -> String {
+        let (phase, done, all) = match latest {
+            None => ("1 of 3, drawing", 0, self.candidates),
+            Some(&Event::Drawn { index, .. }) => ("1 of 3, drawing", index as u64 + 1, self.candidates),
+            Some(&Event::Weighed { index, .. }) => ("2 of 3, weighing", index as u64 + 1, self.candidates),
+            Some(_) => ("3 of 3, picking", picked, self.picks),
+        };
+        format!("Phase {phase}: {} of {}.", count(done), count(all))
+    }
+
+    pub fn check(self, report: &mut Report) {
+        if self.candidates < Self::FEWEST_PER_PICK * self.picks {
+            let message = format!(
+                "A pool of {} is small for {} draws: many are copies, and the sample shows the pool’s accidents. Use \
+                 at least {} candidates for each draw.",
+                count(self.candidates),
+                count(self.picks),
+                Self::FEWEST_PER_PICK,
+            );
+            report.warn(Code::FewCandidates, message);
+        }
+    }
+}
+
+/// The note for an event, with candidates called by this `letter`.
+pub fn note(event: &Event, letter: &str) -> Note {
+    let numbered = |index: usize, name: &str, value: String| {
+        format!("i = {}: {name} = {value}", count(index as u64 + 1))
+    };
+    match *event {
+        Event::Drawn { index, y } => Note::new(0, numbered(index, letter, number(y))),
+        Event::Weighed { index, ln_weight, .. } => Note::new(1, numbered(index, "w", weight_text(ln_weight))),
+        Event::Uniform { u } => Note::new(2, format!("U = {}", number(u))),
+        Event::Picked(pick) => {
+            let again = if pick.is_new { "" } else { ", again" };
+            Note::new(3, numbered(pick.index, letter, number(pick.y)) + again).ink(Ink::Accepted)
+        }
+    }
+}
