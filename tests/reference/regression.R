@@ -19,7 +19,8 @@ given <- function(table, response = NULL) {
 simulated <- function(beta, sigma, n, repeats = NULL) {
   set.seed(1)
   X <- cbind(1, matrix(runif(n * (length(beta) - 1)), n))
-  for (r in seq_len(max(repeats, 1))) y <- X %*% beta + qnorm(runif(n), 0, sigma)
+  # With repeats, the summary describes the first sample.
+  y <- X %*% beta + qnorm(runif(n), 0, sigma)
   keys <- sprintf("beta=%s&sigma=%s&n=%d", paste(beta, collapse = ","), sigma, n)
   line(paste0(keys, if (!is.null(repeats)) paste0("&repeats=", repeats)), lm(y ~ X - 1))
 }

@@ -1,5 +1,7 @@
 //! The log-likelihood, its slope, the estimate's path, and the data under the fitted law.
 
+use std::rc::Rc;
+
 use super::landscape::Landscape;
 use super::setup::Setup;
 use super::{LikelihoodLesson, Tally, caveat, names};
@@ -15,6 +17,9 @@ use crate::text::{self, number};
 const DEPTH: f64 = 10.0;
 /// Up to so many observations, each has a tick under the histogram.
 const RUG: usize = 60;
+/// Up to so many observations, the estimate's path has a linear axis.
+const LINEAR_PATH: usize = 100;
+const ADDING: &str = "Each observation adds a curve of its own, and their sum is ℓ.";
 
 /// Room for the law, and for the data unless that would crush it.
 pub fn data_window(setup: &Setup) -> Window {
@@ -23,15 +28,18 @@ pub fn data_window(setup: &Setup) -> Window {
     let (low, high) = whole.likelihood.range;
     let margin = if integers { 0.5 } else { 0.02 * (high - low) };
     let span = Span::new(low - margin, high + margin);
-    match setup.truth.as_ref().map(|truth| truth.1.clone()).or(fitted) {
-        Some(law) => Window::of(&Distribution::from(law)).stretched(span, 2.0),
-        None => Window { span, integers },
-    }
+    let Some(law) = setup.truth.as_ref().map(|truth| truth.1.clone()).or(fitted) else {
+        return Window { span, integers };
+    };
+    // A bar that crossed the end of the support would show data where there can be none.
+    let (least, most) = if integers { (span.low(), span.high()) } else { law.support() };
+    let span = Span::new(span.low().max(least), span.high().min(most));
+    Window::of(&Distribution::from(law)).stretched(span, 2.0)
 }
 
 impl LikelihoodLesson {
     /// The observations that are still to come, for the picture before any has.
-    fn preview(&self, tally: &Tally) -> (std::rc::Rc<Landscape>, String) {
+    fn preview(&self, tally: &Tally) -> (Rc<Landscape>, String) {
         let size = tally.sample.len();
         let landscape = self.history.landscape(&self.setup, &tally.sample, size, 0);
         (landscape, format!("to come: n = {}", text::count(size as u64)))
@@ -63,44 +71,37 @@ impl LikelihoodLesson {
             }
         }
         if !recent.is_empty() {
-            chart.add(
-                Layer::marks(recent, Glyph::Dot, Ink::Accepted)
-                    .size(3.0)
-                    .opacity(0.5)
-                    .named("recent estimates"),
-            );
+            chart.add(Layer::marks(recent, Glyph::Dot, Ink::Accepted).size(3.0).opacity(0.5).named("recent"));
         }
         if let (Some(&Event::Observed(x)), true) = (now.trial().first(), tally.fitted < tally.arrived) {
             let term = Likelihood::new(&self.setup.model, &[x]);
             let curve = Landscape::new(&term, term.fit(), [span; 2]).lines.remove(0);
-            chart.add(
-                Layer::line(curve, Ink::Proposal).size(2.0).named(format!("the term of X = {}", number(x))),
-            );
+            chart.add(Layer::line(curve, Ink::Proposal).size(2.0).named("new term"));
         }
-        let Some(current) = current else {
-            return Figure::from(chart).say("Each observation adds a curve of its own, and their sum is ℓ.");
-        };
+        let Some(current) = current else { return Figure::from(chart).say(ADDING) };
         let (fit, curve) = (&current.fit, &current.lines[0]);
         let name = format!("ℓ, n = {}", text::count(tally.added as u64));
         chart.add(Layer::line(curve.clone(), Ink::Accepted).size(3.0).named(name));
         if whole && span.width() < 80.0 {
             chart.add(Layer::marks(curve.clone(), Glyph::Dot, Ink::Accepted).size(3.4));
         }
-        if tally.fitted < tally.added {
-            return chart.into();
+        if tally.fitted < tally.arrived {
+            return Figure::from(chart).say(ADDING);
         }
         if let Top::Smooth([bend, ..]) = fit.top {
             let parabola =
                 curve.iter().map(|&(x, _)| (x, 0.5 * bend * (x - fit.best[0]) * (x - fit.best[0])));
             let parabola: Vec<Point> = parabola.collect();
-            chart.add(Layer::line(parabola, Ink::Extra).size(1.6).dashed().named("same curvature"));
+            chart.add(Layer::line(parabola, Ink::Extra).size(1.6).dashed().named("parabola"));
         }
         let lesser = |point: &&Point| fit.peaks[1..].contains(&point.0) && point.1 > -DEPTH;
         let others: Vec<Point> =
             if fit.exists() { curve.iter().filter(lesser).copied().collect() } else { Vec::new() };
         let caption: String = match others.len() {
             _ if whole && fit.exists() => "θ is a whole number, so ℓ has no curvature.".into(),
-            0 => caveat(fit).into(),
+            0 => caveat(fit)
+                .unwrap_or("The parabola bends as ℓ does at the peak, and sets the standard error.")
+                .into(),
             lesser => {
                 format!("There are {} peaks here. Which one a climb finds depends on its start.", lesser + 1)
             }
@@ -131,12 +132,12 @@ impl LikelihoodLesson {
         if let Some((truth, _)) = self.setup.truth {
             chart.add(Layer::marks([truth.into()], Glyph::Diamond, Ink::Target).size(5.0).named("true θ"));
         }
-        let mut caption = CONTOUR_CAPTION;
+        let (mut caption, mut peak) = (CONTOUR_CAPTION, None);
         if let Some(Landscape { fit, .. }) = current.as_deref().filter(|_| tally.fitted == tally.added) {
-            let peak = Layer::marks([(fit.estimate()[0], fit.estimate()[1])], Glyph::Dot, Ink::Current);
-            chart.add(peak.size(4.5).named("maximum"));
-            caption = Some(caveat(fit)).filter(|caveat| !caveat.is_empty()).unwrap_or(caption);
+            peak = Some((fit.estimate()[0], fit.estimate()[1]));
+            caption = caveat(fit).unwrap_or(caption);
         }
+        chart.add(Layer::marks(peak.as_slice(), Glyph::Dot, Ink::Current).size(4.5).named("maximum"));
         Figure::from(chart).say(caption)
     }
 
@@ -173,9 +174,21 @@ impl LikelihoodLesson {
         fits.extend(latest.as_ref().map(|latest| (tally.fitted, &latest.fit)));
         let unknowns = setup.model.unknowns;
         let chart = |j: usize| {
-            let x = Axis::log("observations", 1.0, (tally.sample.len() as f64).max(10.0));
+            let size = tally.sample.len();
+            let x = if size <= LINEAR_PATH {
+                Axis::new("observations", Span::new(0.0, 1.02 * size as f64)).integers(true)
+            } else {
+                Axis::log("observations", 1.0, size as f64)
+            };
             let x = if j + 1 < unknowns { x.unnumbered() } else { x };
-            let mut chart = Chart::new(x, Axis::new(names(unknowns)[j], self.history.window(0)[j]));
+            let path: Vec<Point> = fits.iter().map(|(size, fit)| (*size as f64, fit.estimate()[j])).collect();
+            // The first estimates stray beyond the likelihood's window, and only the wildest are cut off.
+            let window = self.history.window(0)[j];
+            let (mut low, mut high) = (window.low(), window.high());
+            for &(_, estimate) in path.iter().filter(|point| window.padded(1.0).contains(point.1)) {
+                (low, high) = (low.min(estimate), high.max(estimate));
+            }
+            let mut chart = Chart::new(x, Axis::new(names(unknowns)[j], Span::new(low, high).padded(0.04)));
             let edge = |side: f64| {
                 let end = |&(size, fit): &(usize, &Fit)| {
                     Some((size as f64, fit.best[j] + side * fit.standard_error(j)?))
@@ -188,7 +201,6 @@ impl LikelihoodLesson {
             if let Some((truth, _)) = &setup.truth {
                 chart.add(Layer::horizontal(truth[j], Ink::Target).dashed().named("truth"));
             }
-            let path: Vec<Point> = fits.iter().map(|(size, fit)| (*size as f64, fit.estimate()[j])).collect();
             chart.add(Layer::line(path.clone(), Ink::Accepted).size(1.6));
             chart.add(Layer::marks(path, Glyph::Dot, Ink::Accepted).size(2.4).named("estimate"));
             Some(chart)

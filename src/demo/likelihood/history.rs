@@ -1,6 +1,6 @@
 //! The fits to the first so many observations, made when they are first looked at.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::landscape::{Landscape, extent};
@@ -15,9 +15,9 @@ const KEPT_LANDSCAPES: usize = 8;
 
 pub struct History {
     /// For each of [`STAGES`] that the sample reaches.
-    pub windows: Vec<[Span; 2]>,
+    windows: Vec<[Span; 2]>,
     /// Sizes that grow by about a third, each with its fit once that is known.
-    milestones: Vec<(usize, std::cell::OnceCell<Fit>)>,
+    milestones: Vec<(usize, OnceCell<Fit>)>,
     /// The last few that were drawn.
     landscapes: RefCell<Vec<KeptLandscape>>,
 }

@@ -9,6 +9,8 @@ use crate::tally::sort;
 const CURVE_POINTS: u32 = 240;
 /// Concavity is checked on a grid with so many points a side.
 const GRID: usize = 13;
+/// Where a value of ℓ costs more densities than this, a contour follows only every third ray.
+const CHEAP: usize = 100;
 
 pub struct Landscape {
     pub fit: Fit,
@@ -80,7 +82,8 @@ fn ring(likelihood: &Likelihood, fit: &Fit, drop: f64) -> Vec<Point> {
         }
         moved(fit.best, [x, y], inside / (1.0 - inside)).into()
     };
-    Covariance(shape).ellipse((0.0, 0.0), 2.0 * drop).into_iter().step_by(2).map(follow).collect()
+    let stride = if likelihood.cost() > CHEAP { 3 } else { 1 };
+    Covariance(shape).ellipse((0.0, 0.0), 2.0 * drop).into_iter().step_by(stride).map(follow).collect()
 }
 
 fn is_concave(likelihood: &Likelihood, window: [Span; 2]) -> bool {

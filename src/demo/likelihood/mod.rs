@@ -110,8 +110,8 @@ pub fn vector(values: &[f64]) -> String {
 }
 
 /// Why a fit has no estimate, or no curvature.
-fn caveat(fit: &Fit) -> &'static str {
-    match fit.top {
+fn caveat(fit: &Fit) -> Option<&'static str> {
+    Some(match fit.top {
         Top::Ridge => "ℓ has no single maximum: it is level, or keeps rising, along a ridge.",
         _ if fit.height == f64::INFINITY => {
             "ℓ has no maximum: it grows without bound as the law shrinks onto one value."
@@ -119,8 +119,8 @@ fn caveat(fit: &Fit) -> &'static str {
         _ if !fit.exists() => "ℓ has no maximum: it only levels off as θ runs to its limit.",
         Top::Edge => "The maximum is at an edge, so it has no curvature.",
         Top::Angular => "The top is a corner or a level stretch, so it has no curvature.",
-        Top::Smooth(_) => "",
-    }
+        Top::Smooth(_) => return None,
+    })
 }
 
 impl LikelihoodLesson {
@@ -239,7 +239,7 @@ impl Lesson for LikelihoodLesson {
 
     fn report(&self, now: &Now<Self>, report: &mut Report) {
         let tally = now.tally;
-        self.report_fit(tally, report);
+        self.report_fit(now, report);
         if let (Some(sampling), Some(estimates)) = (&self.sampling, &tally.estimates) {
             let name = if self.setup.model.unknowns == 1 { "hat(theta)" } else { "hat(theta_2)" };
             sampling.report(estimates, name, report);

@@ -17,9 +17,9 @@ const RUN: Template = [
 ?covers errors <- mapply(function(x, i) tail(standard_error(x, estimates[i, ]), 1), samples, seq_along(samples))
 ?covers cat("coverage", mean(abs(estimates[, ncol(estimates)] - @truth) <= qnorm(0.975) * errors), "\n")
 ?repeats 
-?repeats # The last sample is the one on screen.
-?repeats x <- samples[[@repeats]]
-?repeats mle <- estimates[@repeats, ]
+?repeats # The rest describes the first sample.
+?repeats x <- samples[[1]]
+?repeats mle <- estimates[1, ]
 
 cat("mle", mle, "\n")
 cat("log_likelihood", log_likelihood(mle, x), "\n")
@@ -38,8 +38,8 @@ cat("log_likelihood", log_likelihood(mle, x), "\n")
 ?covers errors = np.array([standard_error(x, mle)[-1] for x, mle in zip(samples, estimates)])
 ?covers print("coverage", np.mean(abs(estimates[:, -1] - @truth) <= stats.norm.ppf(0.975) * errors))
 ?repeats 
-?repeats # The last sample is the one on screen.
-?repeats x, mle = samples[-1], estimates[-1]
+?repeats # The rest describes the first sample.
+?repeats x, mle = samples[0], estimates[0]
 
 print("mle", *mle)
 print("log_likelihood", log_likelihood(x, *mle))

@@ -1,7 +1,7 @@
-//! What is reported of the latest fit.
+//! What is reported of a fit.
 
-use super::{LikelihoodLesson, Tally, vector};
-use crate::demo::kit::Report;
+use super::{LikelihoodLesson, names, vector};
+use crate::demo::kit::{Now, Report};
 use crate::json::Json;
 use crate::numeric::matrix::eigen;
 use crate::numeric::summit::Top;
@@ -20,8 +20,15 @@ fn json(values: &[f64]) -> Json {
 }
 
 impl LikelihoodLesson {
-    pub(super) fn report_fit(&self, tally: &Tally, report: &mut Report) {
-        let (unknowns, landscape) = (self.setup.model.unknowns, self.landscape(tally, tally.fitted));
+    /// Of the first sample, so that asking for repeats changes none of these numbers.
+    pub(super) fn report_fit(&self, now: &Now<Self>, report: &mut Report) {
+        let (tally, unknowns, first) = (now.tally, self.setup.model.unknowns, &self.setup.whole.values);
+        let landscape = match self.sampling {
+            Some(_) if now.progress.outputs > 0 => {
+                Some(self.history.landscape(&self.setup, first, first.len(), first.len()))
+            }
+            _ => self.landscape(tally, tally.fitted),
+        };
         let fit = landscape.as_ref().map(|landscape| &landscape.fit).filter(|fit| fit.exists());
         let errors: Option<Vec<f64>> =
             fit.and_then(|fit| (0..unknowns).map(|j| fit.standard_error(j)).collect());
@@ -34,17 +41,14 @@ impl LikelihoodLesson {
         let absent = if landscape.is_some() { "none" } else { Report::BLANK };
         let shown = |values: Option<&[f64]>| values.map_or(absent.into(), pair);
         let concave = fit.and(landscape.as_ref()).map(|landscape| landscape.is_concave);
-        let labels = if unknowns == 1 {
-            &["Estimate $hat(theta)$"][..]
-        } else {
-            &["$hat(theta_1)$", "$hat(theta_2)$"]
-        };
-        for (j, label) in labels.iter().enumerate() {
+        let noun = if self.sampling.is_some() { "First estimate" } else { "Estimate" };
+        for j in 0..unknowns {
             let theory = truth.map(|truth| number(truth[j])).unwrap_or_default();
-            report.readout(*label, shown(fit.map(|fit| &fit.best[j..=j])), theory);
+            let label = format!("{noun} of {}", names(unknowns)[j]);
+            report.readout(label, shown(fit.map(|fit| &fit.best[j..=j])), theory);
         }
         if self.sampling.is_none() {
-            let scale = (self.setup.whole.values.len() as f64 / tally.fitted as f64).sqrt();
+            let scale = (first.len() as f64 / tally.fitted as f64).sqrt();
             let theory = self.covariance.filter(|_| tally.fitted > 0);
             let theory = theory.map(|c| pair(&[scale * c.sd(0), scale * c.sd(1)][..unknowns]));
             report.readout("Standard error", shown(errors.as_deref()), theory.unwrap_or_default());

@@ -2,8 +2,10 @@
 
 use serde_json::Value;
 
+use crate::demo::kit::View;
 use crate::numeric::family::Family;
-use crate::player::testing::{assert_near, error, summary};
+use crate::player::testing::{assert_near, error, player, summary};
+use crate::plot::Shape;
 use crate::random::{Generator, GeneratorKind};
 use crate::sampler::likelihood::{Likelihood, Model};
 
@@ -111,6 +113,30 @@ fn repeats_match_r() {
     assert_near(&repeated["coverage"], 0.9555, 1e-12);
     let plane = run("model=norm(theta1,theta2)&truth=5,2&n=200&repeats=500");
     assert_near(&plane["inside_ellipse"], 0.95, 0.03);
+}
+
+#[test]
+fn the_summary_of_repeats_describes_the_first_sample() {
+    for keys in ["model=exp(theta)", "model=norm(theta1,theta2)&truth=5,2", "model=unif(0,theta)"] {
+        let (one, many) = (run(keys), run(&format!("{keys}&repeats=7")));
+        assert!(!one["mle"].is_null(), "{keys}");
+        for field in ["n", "mle", "standard_error", "curvature", "log_likelihood"] {
+            assert_eq!(many[field], one[field], "{keys}: {field}");
+        }
+    }
+}
+
+#[test]
+fn no_bar_of_the_data_lies_where_the_model_gives_nothing() {
+    for (keys, support) in
+        [("model=exp(theta)&truth=2&n=40", 0.0..9.0), ("model=unif(0,theta)&truth=3", 0.0..3.0001)]
+    {
+        let mut player = player(&format!("likelihood?{keys}"));
+        player.finish();
+        let figure = player.run.figure(&View { panel: "data", turn: (0.0, 0.0), aspect: 1.6 });
+        let Shape::Bars(bars) = &figure.charts().next().unwrap().layers[0].shape else { panic!("{keys}") };
+        assert!(bars.iter().all(|bar| support.contains(&bar.left) && support.contains(&bar.right)), "{keys}");
+    }
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use libm::expm1;
 
 use super::setup::{Setup, covariance, plane};
-use super::{RegressionLesson, Tally, coefficient};
-use crate::demo::kit::{CONTOUR_CAPTION, CONTOUR_DROPS, Covariance, Now, Report};
+use super::{RegressionLesson, Tally};
+use crate::demo::kit::{CONTOUR_CAPTION, CONTOUR_DROPS, Covariance, Now, Report, subscripted};
 use crate::numeric::least_squares::predict;
 use crate::numeric::special::normal_quantile;
 use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span, Table};
@@ -75,8 +75,8 @@ fn residual(beta: &[f64], row: &[f64]) -> f64 {
     row[row.len() - 1] - predict(beta, row)
 }
 
-fn dots(points: Vec<Point>) -> Layer {
-    let size = if points.len() > TIED_ROWS { 2.2 } else { 3.6 };
+fn dots(points: Vec<Point>, size: f64) -> Layer {
+    let size = if points.len() > TIED_ROWS { 2.2 } else { size };
     Layer::marks(points, Glyph::Dot, Ink::Accepted).size(size).opacity(0.85)
 }
 
@@ -86,9 +86,9 @@ fn rows_caption(arrived: usize) -> &'static str {
 
 impl RegressionLesson {
     /// A chart for each of the first covariates.
-    pub(super) fn scatter(&self, now: &Now<Self>, aspect: f64) -> Figure {
+    pub(super) fn scatter(&self, now: &Now<Self>) -> Figure {
         let covariates = self.setup.terms - 1;
-        let shown = covariates.min(if aspect > 2.0 { MOST_CHARTS } else { 2 });
+        let shown = covariates.min(MOST_CHARTS);
         let (picture, fit) = (&self.picture, now.tally.fit());
         let beta = fit.as_ref().map(|fit| &fit.beta[..]);
         let y = Axis::new(&self.setup.names[covariates], picture.response);
@@ -110,7 +110,8 @@ impl RegressionLesson {
             _ if self.sampling.is_some() => "Each sample keeps the same x and draws new errors.".into(),
             _ => "A line needs two points with different x.".into(),
         };
-        figure.say(caption).say(rows_caption(now.tally.arrived))
+        let unplotted = if shown < covariates { "Only the first three are plotted." } else { "" };
+        figure.say(caption).say(unplotted).say(rows_caption(now.tally.arrived))
     }
 
     /// The response against one covariate, less what the fit puts down to the others.
@@ -143,14 +144,18 @@ impl RegressionLesson {
             }
         }
         if fit.is_some() && tally.arrived <= TIED_ROWS {
-            chart.add(Layer::line(ties, Ink::Rejected).size(1.2).named("residuals"));
+            chart.add(Layer::line(ties, Ink::Extra).size(1.0).opacity(0.7).named("residuals"));
         }
+        let size = if terms > 3 { 2.4 } else { 3.4 };
         if !waiting.is_empty() {
             chart.add(
-                Layer::marks(waiting, Glyph::Ring, Ink::Proposal).size(3.0).opacity(0.7).named("to come"),
+                Layer::marks(waiting, Glyph::Ring, Ink::Proposal)
+                    .size(0.9 * size)
+                    .opacity(0.7)
+                    .named("to come"),
             );
         }
-        chart.add(dots(points).named("observations"));
+        chart.add(dots(points, size).named("data"));
         let line = fit.map(|beta| picture.line(beta, j).to_vec()).unwrap_or_default();
         chart.add(Layer::line(line, Ink::Accepted).named("fit"));
 
@@ -189,22 +194,26 @@ impl RegressionLesson {
             points.extend(rows.map(|row| (predict(&fit.beta, row), residual(&fit.beta, row))));
         }
         let y = Axis::new("residual", Span::new(-picture.residual, picture.residual).padded(0.06));
-        let (x, slope, name) = if is_ranked {
+        let (x, slope, caption) = if is_ranked {
             let mut sorted: Vec<f64> = points.iter().map(|point| point.1).collect();
             sort(&mut sorted);
             for (rank, point) in points.iter_mut().enumerate() {
                 *point = (normal_quantile((rank as f64 + 0.5) / sorted.len() as f64), sorted[rank]);
             }
             let sd = fit.or(self.setup.whole.clone()).map_or(0.0, |fit| fit.variance().sqrt());
-            (Axis::new("normal quantile", Span::new(-3.4, 3.4)), sd, "normal errors")
+            (Axis::new("normal quantile", Span::new(-3.4, 3.4)), sd, "Normal errors lie along the line.")
         } else {
-            (Axis::new("fitted value", picture.fitted.padded(0.1)), 0.0, "no pattern about 0")
+            (
+                Axis::new("fitted value", picture.fitted.padded(0.1)),
+                0.0,
+                "A good model leaves no pattern here.",
+            )
         };
         let line = <[f64; 2]>::from(x.ends()).map(|x| (x, slope * x));
         let mut chart = Chart::new(x, y);
-        chart.add(Layer::line(line, Ink::Target).size(1.6).named(name));
-        chart.add(dots(points).size(2.8));
-        Figure::from(chart).say(rows_caption(tally.arrived))
+        chart.add(Layer::line(line, Ink::Target).size(1.6));
+        chart.add(dots(points, 2.8).named("residuals"));
+        Figure::from(chart).say(caption).say(rows_caption(tally.arrived))
     }
 
     /// With σ and any other slopes at their best, the contours are exactly ellipses.
@@ -246,7 +255,7 @@ impl RegressionLesson {
             let name = j.checked_sub(1).map_or("intercept", |j| &self.setup.names[j]);
             let (estimate, error) =
                 (fit.as_ref().map(|fit| fit.beta[j]), fit.as_ref().and_then(|fit| fit.standard_error(j)));
-            let mut cells = vec![format!("{} {name}", coefficient(j)), shown(estimate), shown(error)];
+            let mut cells = vec![format!("{} {name}", subscripted("β", j)), shown(estimate), shown(error)];
             cells.extend(truth.map(|truth| number(truth.beta[j])));
             (cells, if truth.is_some() { Ink::Target } else { Ink::Current })
         };

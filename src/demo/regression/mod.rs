@@ -80,12 +80,6 @@ fn build(settings: &mut Settings) -> Result<Box<dyn Run>> {
     Ok(run)
 }
 
-/// β₀, β₁, … as plain text.
-fn coefficient(index: usize) -> String {
-    let lower = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
-    "β".chars().chain(index.to_string().bytes().filter_map(lower)).collect()
-}
-
 impl Lesson for RegressionLesson {
     type Sampler = Regression;
     type Tally = Tally;
@@ -186,12 +180,15 @@ impl Lesson for RegressionLesson {
             "qq" => self.residuals(now.tally, true),
             "contours" => self.contours(now.tally),
             "coefficients" => self.coefficients(now.tally),
-            _ => self.scatter(now, view.aspect),
+            _ => self.scatter(now),
         }
     }
 
     fn report(&self, now: &Now<Self>, report: &mut Report) {
-        let (setup, fit) = (&self.setup, now.tally.fit());
+        let setup = &self.setup;
+        // The summary keeps to the first sample, so that asking for repeats changes no estimate.
+        let is_repeating = setup.repeats.is_some() && now.progress.outputs > 0;
+        let fit = if is_repeating { setup.whole.clone() } else { now.tally.fit() };
         let (fit, truth) = (fit.as_ref(), setup.truth.as_ref());
         let variance = |Truth { sigma, .. }: &Truth| sigma * sigma;
         let mut readout = |label: &str, observed: Option<f64>, theory: Option<f64>| {
@@ -205,9 +202,10 @@ impl Lesson for RegressionLesson {
             report.field("n", setup.size);
         } else {
             for j in 0..setup.terms.min(4) {
-                readout(&format!("$hat(beta_{j})$"), fit.map(|fit| fit.beta[j]), truth.map(|t| t.beta[j]));
+                let label = subscripted(if j == 0 { "Intercept β" } else { "Slope β" }, j);
+                readout(&label, fit.map(|fit| fit.beta[j]), truth.map(|t| t.beta[j]));
             }
-            readout("$hat(sigma)^2$", fit.map(LinearFit::variance), truth.map(variance));
+            readout("Error variance σ²", fit.map(LinearFit::variance), truth.map(variance));
             readout("Log-likelihood", fit.and_then(LinearFit::log_likelihood), None);
         }
         let names = setup.names[..setup.terms - 1].iter().map(String::as_str);

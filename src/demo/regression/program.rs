@@ -26,8 +26,8 @@ const RUN: Template = [
 ?repeats cat("variance", apply(estimates, 1, var), "\n")
 ?repeats cat("coverage", mean(abs(estimates[2, ] - beta[2]) <= qt(0.975, fits$df.residual) * errors), "\n")
 ?repeats 
-?repeats y <- Y[, @repeats]  # the last sample is the one on screen
-fit <- lm(y ~ @terms)
+?repeats y <- Y[, 1]  # the rest describes the first sample
+fit <- lm(y ~ X)
 cat("mle", coef(fit), "\n")
 cat("standard_error", sqrt(diag(vcov(fit))), "\n")
 cat("sigma_squared", mean(resid(fit)^2), "\n")
@@ -66,7 +66,7 @@ def fit(y):
 ?repeats print("variance", *np.var(estimates, axis=0, ddof=1))
 ?repeats print("coverage", np.mean(abs(estimates - beta)[:, 1] <= stats.t.ppf(0.975, freedom) * errors[:, 1]))
 ?repeats 
-?repeats y = samples[-1]  # the last sample is the one on screen
+?repeats y = samples[0]  # the rest describes the first sample
 mle, standard_error, residuals = fit(y)
 variance = np.mean(residuals**2)
 print("mle", *mle)
@@ -90,7 +90,6 @@ pub fn write(setup: &Setup, program: &mut Program) {
         program.vector("response", &columns.pop().unwrap_or_default());
         program.vectors("columns", &columns);
     }
-    program.set("terms", if setup.terms > 1 { "X" } else { "1" }.into());
     if let Some(repeats) = setup.repeats {
         program.number("repeats", repeats as f64);
     }

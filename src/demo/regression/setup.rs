@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use super::coefficient;
-use crate::demo::kit::{Confidence, Covariance, Reading, RepeatsView, SamplingView, Settings};
+use crate::demo::kit::{Confidence, Covariance, Reading, RepeatsView, SamplingView, Settings, subscripted};
 use crate::error::{Error, Result};
 use crate::formula;
 use crate::numeric::least_squares::LinearFit;
@@ -135,7 +134,7 @@ impl Setup {
         let name = |j: usize| match terms {
             _ if j == terms => "Y".into(),
             2 => "x".into(),
-            _ => coefficient(j).replace('β', "x"),
+            _ => subscripted("x", j),
         };
         let names = (1..=terms).map(name).collect();
         Ok(Self { sampler, terms, size, names, rows, whole, truth: Some(truth), repeats, incomplete: 0 })

@@ -42,6 +42,15 @@ fn repeats_fill_the_ellipse_unless_the_generator_is_bad() {
 }
 
 #[test]
+fn the_summary_of_repeats_describes_the_first_sample() {
+    let (one, many) = (summary("regression?beta=1,4,-3"), summary("regression?beta=1,4,-3&repeats=7"));
+    for (field, value) in one.as_object().unwrap() {
+        assert!(["trials", "first"].contains(&&field[..]) || &many[field] == value, "{field}");
+    }
+    assert_eq!(many["first"][0], one["mle"]);
+}
+
+#[test]
 fn a_distant_origin_costs_no_digits() {
     let fit = summary("regression?data=t,y;1700000000,1;1700000001,3;1700000002,4;1700000003,8");
     assert_near(&fit["mle"][1], 2.2, 1e-14);
