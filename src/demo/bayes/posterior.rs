@@ -5,7 +5,7 @@ use std::rc::Rc;
 use libm::exp;
 
 use crate::demo::kit::{Curve, Panel, Reading, Report, SampleView, Settings, Slot, Window};
-use crate::demo::likelihood::{Evidence, extent, read_model};
+use crate::demo::likelihood::{Evidence, line_extent, read_model};
 use crate::distribution::Distribution;
 use crate::error::{Error, Result};
 use crate::numeric::curve::{Level, Terrain};
@@ -69,7 +69,7 @@ impl Posterior {
         let sample = SampleView::new(&law).calling_it("θ");
         let bulk = Span::new(prior.quantile(0.01), prior.quantile(0.99)).padded(0.05);
         let mut window = sample.window.stretched(bulk, 4.0);
-        if let Some([likely, _]) = extent(&evidence.likelihood, &evidence.fit, 4.0) {
+        if let Some(likely) = line_extent(&evidence.likelihood, &evidence.fit, 4.0) {
             window = window.stretched(likely, 2.0);
         }
         let marks = [prior.landmarks(), terrain.landmarks.clone(), law.landmarks()].concat();

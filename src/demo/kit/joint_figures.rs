@@ -2,30 +2,18 @@
 
 use super::joint_view::shown;
 use super::{JointView, cloud_caption, sideways};
-use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span, Table};
+use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Span, Table};
 use crate::tally::{Cloud, Cube, Vectors};
 use crate::text::percent;
 
 /// With more coordinates than this, charts are too small for numbers and a table is too long.
 const FEW: usize = 3;
 
-/// The points of a closed curve, given as a function of the sine and cosine of a turning angle.
-pub fn ring(point: &dyn Fn(f64, f64) -> Point) -> Vec<Point> {
-    let turn = (0..=144).map(|k| libm::sincos(f64::from(k) * std::f64::consts::TAU / 144.0));
-    turn.map(|(sin, cos)| point(sin, cos)).collect()
-}
-
 /// A small square of the `inputs` to a method, for the free corner of a joint plot.
 pub fn inset(labels: [&str; 2], span: Span, inputs: &Cloud) -> Chart {
     let mut chart = Chart::new(Axis::new(labels[0], span), Axis::new(labels[1], span));
     chart.add(Layer::cloud(inputs, &[Ink::Proposal]).size(0.6));
     chart
-}
-
-/// Marks a true centre, on a patch of paper so that it shows in the thick of a cloud.
-pub fn add_centre(chart: &mut Chart, centre: Point, name: &str) {
-    chart.add(Layer::marks([centre], Glyph::Diamond, Ink::Paper).size(6.0));
-    chart.add(Layer::marks([centre], Glyph::Diamond, Ink::Target).size(4.2).named(name));
 }
 
 /// Hides a chart's scale of heights, raises its top by a share of `room`, and writes a name there,

@@ -1,7 +1,7 @@
 //! Vectors set against the law that they should follow, in their margins and their dependence.
 
 use super::sample_view::POOR_FIT_BELOW;
-use super::{Code, Margin, Outline, Panel, Report, Slot};
+use super::{Code, Margin, Outline, Panel, Report, Slot, indexed};
 use crate::json::Json;
 use crate::numeric::matrix::Matrix;
 use crate::tally::{Vectors, combined};
@@ -13,29 +13,6 @@ pub struct JointView {
     pub names: Vec<String>,
     pub mean: Vec<f64>,
     pub covariance: Matrix,
-}
-
-/// A letter with the number of a coordinate below it: X₁ for index 0.
-pub fn indexed(letter: &str, index: usize) -> String {
-    subscripted(letter, index + 1)
-}
-
-pub fn subscripted(letter: &str, number: usize) -> String {
-    let lower = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
-    letter.chars().chain(number.to_string().bytes().filter_map(lower)).collect()
-}
-
-/// Values in brackets, as many as a line of the algorithm has room for.
-pub fn tuple(values: &[f64]) -> String {
-    let mut written = String::from("(");
-    for (i, &value) in values.iter().enumerate() {
-        written += if i > 0 { ", " } else { "" };
-        if written.chars().count() > 24 {
-            return written + "…)";
-        }
-        written += &text::significant(value, 3);
-    }
-    written + ")"
 }
 
 impl JointView {

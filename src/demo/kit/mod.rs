@@ -2,6 +2,7 @@
 //! the engine that runs one, and the panels that several share.
 
 mod code;
+mod contours;
 mod data_field;
 mod description;
 mod engine;
@@ -12,6 +13,7 @@ mod joint_figures;
 mod joint_view;
 mod lesson;
 mod margin;
+mod notation;
 mod reading;
 mod rejection_view;
 mod repeats_view;
@@ -24,21 +26,23 @@ mod weight_view;
 mod window;
 
 pub use code::{Language, Part, Program, Template};
+pub use contours::{CONTOUR_CAPTION, CONTOUR_DROPS, Covariance, add_centre, ring};
 pub use description::{Demo, Example, Field, Key, Section};
 pub use engine::{Goal, Run, TRIAL_LIMIT, launch};
 pub use inverse_check::inverse_objection;
 pub use inversion_view::{InversionView, mark_draw, whole};
-pub use joint_figures::{add_centre, inset, ring};
-pub use joint_view::{JointView, indexed, subscripted, tuple};
+pub use joint_figures::inset;
+pub use joint_view::JointView;
 pub use lesson::{Lesson, Note, Now, Outline, Panel, Progress, Slot, Turn, View};
 pub use margin::{Margin, sideways};
+pub use notation::{indexed, subscripted, tuple, vector};
 pub use reading::{Reading, Slider};
 pub use rejection_view::{RejectionTally, RejectionView};
 pub use repeats_view::{Confidence, Repeats, RepeatsView};
 pub use report::{Code, Report};
 pub use sample_figures::density_bars;
 pub use sample_view::SampleView;
-pub use sampling_view::{CONTOUR_CAPTION, CONTOUR_DROPS, Covariance, Estimates, SamplingView};
+pub use sampling_view::{Estimates, SamplingView};
 pub use settings::Settings;
 pub use weight_view::*;
 pub use window::{Curve, Window, cloud_caption};

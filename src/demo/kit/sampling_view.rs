@@ -1,6 +1,6 @@
 //! An estimator's sampling distribution: its values over repeated samples, against the normal law of theory.
 
-use super::{Panel, Repeats, RepeatsView, Report, Slot, add_centre, cloud_caption, ring};
+use super::{Covariance, Panel, Repeats, RepeatsView, Report, Slot, add_centre, cloud_caption};
 use crate::json::Json;
 use crate::plot::{Axis, Bar, Chart, Figure, Ink, Layer, Point, Shape, Span};
 use crate::tally::{Cloud, Dot, Moments, sort};
@@ -8,41 +8,6 @@ use crate::text;
 
 /// The 95% point of χ² with two degrees of freedom.
 const CHI_SQUARE_95: f64 = 5.991_464_547_107_979;
-
-/// How far below its maximum the log-likelihood is on each contour. The middle one holds about 95%.
-pub const CONTOUR_DROPS: [f64; 3] = [6.0, 3.0, 1.0];
-pub const CONTOUR_CAPTION: &str = "Contours of ℓ at 1, 3 and 6 below its peak.";
-
-/// The variances of two estimates and their covariance, as [first, both, second].
-#[derive(Clone, Copy, Debug)]
-pub struct Covariance(pub [f64; 3]);
-
-impl Covariance {
-    pub fn sd(self, coordinate: usize) -> f64 {
-        self.0[2 * coordinate].sqrt()
-    }
-
-    /// The points at this squared Mahalanobis distance from `centre`.
-    pub fn ellipse(self, centre: Point, distance: f64) -> Vec<Point> {
-        let (slope, rest) = self.factors();
-        ring(&|sin, cos| {
-            let x = distance.sqrt() * self.sd(0) * cos;
-            (centre.0 + x, centre.1 + slope * x + distance.sqrt() * rest * sin)
-        })
-    }
-
-    fn distance(self, (x, y): Point) -> f64 {
-        let (slope, rest) = self.factors();
-        let (along, across) = (x / self.sd(0), (y - slope * x) / rest);
-        along * along + across * across
-    }
-
-    /// The slope of the second on the first, and the standard deviation that is left.
-    fn factors(self) -> (f64, f64) {
-        let [first, both, second] = self.0;
-        (both / first, (second - both / first * both).max(0.0).sqrt())
-    }
-}
 
 pub struct SamplingView {
     /// For the coordinate that has a histogram and intervals: the second, or the only one.

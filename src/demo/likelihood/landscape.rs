@@ -104,27 +104,31 @@ fn is_concave(likelihood: &Likelihood, window: [Span; 2]) -> bool {
 
 /// The least box round the places where ℓ is within `drop` of its maximum, if it has one.
 pub fn extent(likelihood: &Likelihood, fit: &Fit, drop: f64) -> Option<[Span; 2]> {
+    if likelihood.model.unknowns == 1 {
+        return Some([line_extent(likelihood, fit, drop)?, Span::new(0.0, 0.0)]);
+    }
+    let (mut low, mut high) = ([f64::NAN; 2], [f64::NAN; 2]);
+    for (x, y) in fit.exists().then(|| ring(likelihood, fit, drop))? {
+        (low, high) = ([x.min(low[0]), y.min(low[1])], [x.max(high[0]), y.max(high[1])]);
+    }
+    Some([Span::new(low[0], high[0]), Span::new(low[1], high[1])])
+}
+
+/// The same for one unknown.
+pub fn line_extent(likelihood: &Likelihood, fit: &Fit, drop: f64) -> Option<Span> {
     if !fit.exists() {
         return None;
     }
-    let (ln, floor) = (|place| likelihood.ln(place), fit.height - drop);
-    let mut points = Vec::new();
-    if likelihood.model.unknowns == 2 {
-        points = ring(likelihood, fit, drop);
-    }
+    let ln = |[x, _]: Place| likelihood.ln([if likelihood.model.whole { x.round() } else { x }, 0.0]);
+    let (floor, mut low, mut high) = (fit.height - drop, f64::NAN, f64::NAN);
     for &peak in fit.peaks.iter().filter(|&&peak| ln([peak, 0.0]) >= floor) {
-        let snapped = |[x, _]: Place| ln([if likelihood.model.whole { x.round() } else { x }, 0.0]);
         for side in [-1.0, 1.0] {
             // A tail that never falls so far is cut off.
-            let distance = reach(&snapped, [peak, 0.0], [side, 0.0], floor);
-            let near = reach(&snapped, [peak, 0.0], [side, 0.0], fit.height - 0.1);
-            points.push((peak + side * distance.min(100.0 * near + 5.0 * peak.abs()), 0.0));
+            let distance = reach(&ln, [peak, 0.0], [side, 0.0], floor);
+            let near = reach(&ln, [peak, 0.0], [side, 0.0], fit.height - 0.1);
+            let end = peak + side * distance.min(100.0 * near + 5.0 * peak.abs());
+            (low, high) = (end.min(low), end.max(high));
         }
     }
-    let span = |coordinate: fn(&Point) -> f64| {
-        let values = points.iter().map(coordinate);
-        let (low, high) = values.fold((f64::NAN, f64::NAN), |(low, high), x| (x.min(low), x.max(high)));
-        Span::new(low, high)
-    };
-    Some([span(|point| point.0), span(|point| point.1)])
+    Some(Span::new(low, high))
 }

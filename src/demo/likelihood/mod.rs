@@ -1,5 +1,6 @@
 //! Maximum likelihood: the log-likelihood sharpens as observations arrive.
 
+mod data_figure;
 mod examples;
 mod figures;
 mod history;
@@ -12,7 +13,7 @@ mod tests;
 
 use std::rc::Rc;
 
-pub use landscape::extent;
+pub use landscape::line_extent;
 pub use program::write_model;
 pub use setup::{Evidence, read_model};
 
@@ -91,7 +92,7 @@ fn build(settings: &mut Settings) -> Result<Box<dyn Run>> {
         let axes = [0, 1].map(|j| Axis::new(names[j], room.unwrap_or(history.window(0))[j]));
         SamplingView { single, axes, truth: (*truth).into(), covariance: covariance.filter(|_| last == 1) }
     });
-    let data_window = figures::data_window(&setup);
+    let data_window = data_figure::data_window(&setup);
     let run = launch(LikelihoodLesson { setup, history, data_window, covariance, sampling }, settings)?;
     let has_data = settings.text("data").is_some();
     settings.set_aside(if has_data { &["truth", "n", "repeats", "rng", "seed"] } else { &["column"] });
@@ -100,13 +101,6 @@ fn build(settings: &mut Settings) -> Result<Box<dyn Run>> {
 
 fn names(unknowns: usize) -> [&'static str; 2] {
     if unknowns == 1 { ["θ", ""] } else { ["θ₁", "θ₂"] }
-}
-
-/// One number, or the first few in brackets.
-pub fn vector(values: &[f64]) -> String {
-    let shown: Vec<String> = values.iter().take(3).map(|&x| number(x)).collect();
-    let more = if values.len() > 3 { ", …" } else { "" };
-    if let [only] = values { number(*only) } else { format!("({}{more})", shown.join(", ")) }
 }
 
 /// Why a fit has no estimate, or no curvature.

@@ -1,6 +1,7 @@
 //! Maximum likelihood in R and Python.
 
-use super::{Evidence, LikelihoodLesson, extent};
+use super::landscape::extent;
+use super::{Evidence, LikelihoodLesson};
 use crate::demo::kit::{Part, Program, Template};
 
 const RUN: Template = [

@@ -1,9 +1,8 @@
 //! What is reported of a fit.
 
-use super::{LikelihoodLesson, names, vector};
-use crate::demo::kit::{Now, Report};
+use super::{LikelihoodLesson, names};
+use crate::demo::kit::{Now, Report, vector};
 use crate::json::Json;
-use crate::numeric::matrix::eigen;
 use crate::numeric::summit::Top;
 use crate::text::{self, number};
 
@@ -13,6 +12,12 @@ fn pair(values: &[f64]) -> String {
         [first, second] => format!("{},\u{A0}{}", text::significant(first, 2), text::significant(second, 2)),
         _ => vector(values),
     }
+}
+
+/// Those of the Hessian at a smooth peak, the gentler first. It comes from the determinant, since a sum would cancel.
+fn eigenvalues(first: f64, mixed: f64, second: f64) -> [f64; 2] {
+    let steep = first.midpoint(second) - libm::hypot(0.5 * (first - second), mixed);
+    [first * (second / steep) - mixed * (mixed / steep), steep]
 }
 
 fn json(values: &[f64]) -> Json {
@@ -34,7 +39,7 @@ impl LikelihoodLesson {
             fit.and_then(|fit| (0..unknowns).map(|j| fit.standard_error(j)).collect());
         let curvature = fit.and_then(|fit| match fit.top {
             Top::Smooth([only, ..]) if unknowns == 1 => Some(vec![only]),
-            Top::Smooth([a, b, c]) => Some(eigen(&[vec![a, b], vec![b, c]]).values),
+            Top::Smooth([a, b, c]) => Some(eigenvalues(a, b, c).into()),
             _ => None,
         });
         let truth = self.setup.truth.as_ref().map(|truth| &truth.0[..unknowns]);

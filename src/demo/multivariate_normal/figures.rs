@@ -3,8 +3,7 @@
 use libm::log;
 
 use super::MultivariateNormalLesson;
-use crate::demo::kit::{Now, cloud_caption, indexed, inset, ring};
-use crate::numeric::matrix::cholesky;
+use crate::demo::kit::{Covariance, Now, cloud_caption, indexed, inset};
 use crate::plot::{Align, Axis, Chart, Figure, Ink, Layer, Point, Span, Table};
 use crate::sampler::multivariate_normal::Event;
 use crate::text::{number, significant};
@@ -15,11 +14,9 @@ const CONTOURS: [f64; 3] = [0.5, 0.9, 0.99];
 const REACH: f64 = 3.6;
 const STEPS: &str = "steps along A’s columns";
 
-/// The contours of a bivariate normal, given by its centre and its Cholesky root.
-fn add_contours(chart: &mut Chart, centre: Point, [a, b, c]: [f64; 3]) {
+fn add_contours(chart: &mut Chart, centre: Point, covariance: Covariance) {
     for share in CONTOURS {
-        let r = (-2.0 * log(1.0 - share)).sqrt();
-        let ellipse = ring(&|sin, cos| (centre.0 + r * a * cos, centre.1 + r * (b * cos + c * sin)));
+        let ellipse = covariance.ellipse(centre, -2.0 * log(1.0 - share));
         chart.add(Layer::line(ellipse, Ink::Target).size(1.2).named("target"));
     }
 }
@@ -27,7 +24,7 @@ fn add_contours(chart: &mut Chart, centre: Point, [a, b, c]: [f64; 3]) {
 impl MultivariateNormalLesson {
     pub(super) fn clouds(&self, now: &Now<Self>) -> Figure {
         let mut round = inset(["Z₁", "Z₂"], Span::new(-3.15, 3.15), &now.tally.round);
-        add_contours(&mut round, (0.0, 0.0), [1.0, 0.0, 1.0]);
+        add_contours(&mut round, (0.0, 0.0), Covariance([1.0, 0.0, 1.0]));
         if let Some(Event::Standard { z }) = now.trial().first() {
             let is_new = now.trial().len() == 1;
             round.add(
@@ -51,9 +48,8 @@ impl MultivariateNormalLesson {
             let axis = |k: usize| Axis::new(&self.view.names[k], Span::new(mean[k] - reach, mean[k] + reach));
             (chart.x, chart.y) = (axis(i), axis(j));
         }
-        let (centre, lower) =
-            ((mean[i], mean[j]), cholesky(&[vec![cov[i][i], cov[i][j]], vec![cov[j][i], cov[j][j]]]));
-        add_contours(&mut chart, centre, [lower[0][0], lower[1][0], lower[1][1]]);
+        let centre = (mean[i], mean[j]);
+        add_contours(&mut chart, centre, Covariance([cov[i][i], cov[i][j], cov[j][j]]));
 
         let [Event::Standard { z }, _, later @ ..] = now.trial() else {
             // The legend keeps its entry, or it would change shape at every trial.

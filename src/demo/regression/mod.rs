@@ -2,6 +2,7 @@
 
 mod examples;
 mod figures;
+mod picture;
 mod program;
 mod setup;
 #[cfg(test)]
@@ -10,7 +11,6 @@ mod tests;
 use std::rc::Rc;
 
 use super::kit::*;
-use super::likelihood::vector;
 use crate::error::Result;
 use crate::json::Json;
 use crate::numeric::family::Family;
@@ -19,7 +19,7 @@ use crate::plot::{Figure, Ink};
 use crate::sampler::regression::{Event, Regression, Truth};
 use crate::tally::Moments;
 use crate::text::{self, number};
-use figures::Picture;
+use picture::Picture;
 use setup::Setup;
 
 pub static DEMO: Demo = Demo {

@@ -174,7 +174,9 @@ impl Likelihood {
         let mut places = summit::every_scale();
         let mut values: Vec<f64> =
             self.pooled.iter().step_by(self.pooled.len().div_ceil(TRIED_VALUES)).map(|pair| pair.0).collect();
-        values.extend((1..values.len()).map(|i| values[i - 1].midpoint(values[i])).collect::<Vec<_>>());
+        for i in 1..values.len() {
+            values.push(values[i - 1].midpoint(values[i]));
+        }
         values.extend([self.range.0, self.range.1]);
         let parameters = |theta: f64| Some(self.model.at([theta, 0.0])?.parameters());
         if let (Some(at_one), Some(at_two)) = (parameters(1.0), parameters(2.0))

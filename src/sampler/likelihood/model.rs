@@ -60,11 +60,19 @@ impl Model {
 
     /// Values of θ at every scale, and at these `hints` from the data.
     pub(super) fn probes(&self, hints: &[f64]) -> Vec<Place> {
-        if self.unknowns == 1 {
-            return every_scale().iter().chain(hints).map(|&x| [x, 0.0]).collect();
+        let (firsts, seconds) = if self.unknowns == 1 {
+            ([&every_scale(), hints].concat(), vec![0.0])
+        } else {
+            let values = [&[1.0, 0.3, 0.0, 10.0, -1.0, 1e14, -1e14], hints].concat();
+            (values.clone(), values)
+        };
+        let mut places = Vec::new();
+        for first in firsts {
+            for &second in &seconds {
+                places.push([first, second]);
+            }
         }
-        let values = [&[1.0, 0.3, 0.0, 10.0, -1.0, 1e14, -1e14], hints].concat();
-        values.iter().flat_map(|&a| values.iter().map(move |&b| [a, b])).collect()
+        places
     }
 
     /// Refuses the first value that no θ could have produced, by its line.

@@ -1,0 +1,36 @@
+//! Coordinates and vectors, as notes and labels write them.
+
+use crate::text::{number, significant};
+
+/// A letter with the number of a coordinate below it: X₁ for index 0.
+pub fn indexed(letter: &str, index: usize) -> String {
+    subscripted(letter, index + 1)
+}
+
+pub fn subscripted(letter: &str, number: usize) -> String {
+    let lower = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
+    letter.chars().chain(number.to_string().bytes().filter_map(lower)).collect()
+}
+
+/// A draw's coordinates, as many as a line of the algorithm has room for.
+pub fn tuple(values: &[f64]) -> String {
+    bracketed(values, 3, 24)
+}
+
+/// One number, or the first few of several with all their usual digits.
+pub fn vector(values: &[f64]) -> String {
+    if let [only] = values { number(*only) } else { bracketed(values, 4, 20) }
+}
+
+/// No further value is begun once more than `room` characters are written.
+fn bracketed(values: &[f64], digits: usize, room: usize) -> String {
+    let mut written = String::from("(");
+    for (i, &value) in values.iter().enumerate() {
+        written += if i > 0 { ", " } else { "" };
+        if written.chars().count() > room {
+            return written + "…)";
+        }
+        written += &significant(value, digits);
+    }
+    written + ")"
+}
