@@ -125,7 +125,9 @@ impl Posterior {
             lower.add(Layer::vertical(theta, Ink::Current).size(1.0).opacity(0.5));
             lower.add(Layer::spotlight((theta, height)));
             let label = if place == theta { label } else { format!("{label}, off the plot") };
-            lower.add(Layer::text((place, height), label, Align::Right, Ink::Current));
+            // The label keeps off the axis, and to the side where the curve falls away.
+            let side = if theta < self.evidence.fit.best[0] { Align::Left } else { Align::Right };
+            lower.add(Layer::text((place, height.max(0.14)), label, side, Ink::Current));
         }
         Figure::grid(&[1.0], &[1.0, 1.25], vec![Some(upper), Some(lower)])
     }

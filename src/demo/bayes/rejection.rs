@@ -50,8 +50,7 @@ impl RejectionLesson {
             };
             Some(((window.spread(theta, trial), height), label))
         });
-        let caption =
-            format!("{} of the prior’s points fall under the likelihood.", percent(self.rejection.rate));
+        let caption = format!("In the long run, {} fall under the curve.", percent(self.rejection.rate));
         self.posterior.figure(chart, in_hand).say(caption).say(cloud_caption(&now.tally.cloud))
     }
 }

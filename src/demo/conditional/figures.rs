@@ -10,6 +10,7 @@ use crate::text::number;
 
 /// The quantiles of X₁ at which the target's slices are drawn.
 const SAMPLE_SLICES: [f64; 5] = [0.03, 0.2, 0.5, 0.8, 0.97];
+const THIS_SLICE: &str = "this slice";
 
 /// A slice's density or masses across a window, and their greatest height clear of any pole.
 fn profile(law: &Family, window: Window) -> (Vec<Point>, f64) {
@@ -55,7 +56,7 @@ fn add_slice(chart: &mut Chart, at: f64, law: &Family, window: Window, ink: Ink)
     if !law.is_discrete() {
         chart.add(Layer::polygon(outline.clone(), ink).opacity(0.16));
     }
-    let (size, name) = if is_current { (2.2, "this slice") } else { (1.4, "target") };
+    let (size, name) = if is_current { (2.2, THIS_SLICE) } else { (1.4, "target") };
     chart.add(Layer::line(outline, ink).size(size).named(name));
 }
 
@@ -85,13 +86,16 @@ impl ConditionalLesson {
         let margins = &self.view.margins;
         let mut chart = self.view.scatter(&now.tally.vectors, i, j);
         let window = margins[j].window();
-        if j == 1 {
+        // A small chart has room only for the slice in hand.
+        if margins.len() == 2 {
             let mut places = SAMPLE_SLICES.map(|share| self.sampler.first.draw(share)).to_vec();
             places.dedup();
             for at in places {
                 self.slice(&[at]).inspect(|law| add_slice(&mut chart, at, law, window, Ink::Target));
             }
         }
+        // The legend keeps its entry, or it would change shape at every trial.
+        chart.add(Layer::line([], Ink::Current).named(THIS_SLICE));
         let (x, sliced) = Self::in_hand(now);
         let Some(&at) = x.get(i) else { return chart };
         chart.add(Layer::vertical(at, Ink::Current).size(1.2).dashed());

@@ -15,9 +15,9 @@ const CORNERS: [Point; 3] = [(0.0, 0.0), (1.0, 0.0), (0.5, HEIGHT)];
 /// How far the log of the density has fallen from its peak at each contour.
 const FALLS: [f64; 3] = [0.5, 1.5, 3.0];
 /// The bottoms of the two bars, which stand above the triangle, and their thickness.
-const GAMMAS: f64 = 1.17;
-const SHARES: f64 = 1.02;
-const THICKNESS: f64 = 0.075;
+const GAMMAS: f64 = 1.16;
+const SHARES: f64 = 0.99;
+const THICKNESS: f64 = 0.1;
 /// How far above or below the triangle a label stands.
 const GAP: f64 = 0.055;
 
@@ -58,7 +58,7 @@ fn add_bar(chart: &mut Chart, bottom: f64, lengths: &[f64], scale: f64, letter: 
     for (i, length) in lengths.iter().enumerate() {
         let (left, right) = (ends[i], ends[i] + length * scale);
         let bar = Bar { left, right, bottom, top: bottom + THICKNESS };
-        chart.add(Layer::bars(vec![bar], ink).opacity(if i % 2 == 0 { 0.75 } else { 0.4 }));
+        chart.add(Layer::bars(vec![bar], ink).opacity(if i % 2 == 0 { 0.5 } else { 0.25 }));
         if right - left > 0.1 {
             chart.add(Layer::text(
                 (left.midpoint(right), bottom + THICKNESS / 2.0),
@@ -90,7 +90,9 @@ fn add_distances(chart: &mut Chart, x: &[f64]) {
             let rise = (foot.1 / HEIGHT).clamp(0.1, 0.88);
             (0.5 + across.signum() * 0.5 * (1.0 - rise), HEIGHT * rise)
         };
-        chart.add(Layer::text(beside, number((100.0 * share).round() / 100.0), align, Ink::Current));
+        let rounded = (100.0 * share).round() / 100.0;
+        let nearly = if rounded.fract() == 0.0 { "≈ " } else { "" };
+        chart.add(Layer::text(beside, format!("{nearly}{}", number(rounded)), align, Ink::Current));
     }
 }
 

@@ -36,10 +36,11 @@ impl Estimation {
     /// Closes in on the estimate each time the draws grow tenfold.
     fn estimate_span(&self, tally: &Tally, estimates: &[Point]) -> Span {
         let average = tally.first();
-        let earliest = if average.count() < 100 { 1.0 } else { 4.0 };
-        let from = exp10(log10(average.count() as f64).floor() - 2.0).max(earliest);
+        let from = exp10(log10(average.count() as f64).floor() - 2.0);
         let centre = self.theory.truth.value().or(self.value(average)).unwrap_or(0.0);
-        let mut reach = 2.5 * self.typical_spread() / from.sqrt();
+        // Room for all that one term can do would flatten the path that follows.
+        let fewest = if average.count() < 10 { 1.0 } else { 4.0 };
+        let mut reach = 2.5 * self.typical_spread() / from.max(fewest).sqrt();
         if average.count() >= SETTLED && self.has_seen_nothing(average) {
             reach = 0.0;
         } else if let Some(error) = self.standard_error(average).filter(|&error| error > 1e-9 * reach) {

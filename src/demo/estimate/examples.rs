@@ -16,9 +16,9 @@ pub const INTEGRAL: &[Example] = &[
         warns: &[],
     },
     Example {
-        title: "π from a half circle",
+        title: "π as the area of a disc",
         keys: "h=2*sqrt(1-x^2)&from=-1&to=1",
-        notice: "The range has width 2, so the area is twice the average height.",
+        notice: "h is the unit disc’s height at x. The disc is 2 wide, so its area is twice the average height.",
         question: "About how many draws would give π to five decimal places?",
         warns: &[],
     },

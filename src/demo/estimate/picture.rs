@@ -59,7 +59,7 @@ impl Picture {
         let most = if values[last / 25] == values[last - last / 25] { 1e300 } else { 0.7 * bulk.width() };
         let heights = Span::new(values[0].max(bulk.low() - most), values[last].min(bulk.high() + most));
         let bottom = if heights.low() < 0.0 { heights.at(-0.08) } else { heights.at(-0.02) };
-        let heights = Span::new(bottom, heights.at(1.12));
+        let heights = Span::new(bottom, heights.at(1.2));
         Self::Plain(Values { window, h, heights, density: window.density(&sampler.law) })
     }
 
@@ -91,7 +91,7 @@ impl Estimation {
         };
         let shown = self.n.min(STEMS as u64);
         figure.say(match now.progress.outputs {
-            draws if draws > self.n => format!("The readouts and these {shown} draws are the first run’s."),
+            draws if draws > self.n => format!("The estimate and these {shown} draws are the first run’s."),
             draws if draws > shown => format!("The first {shown} draws are shown."),
             _ => String::new(),
         })
@@ -134,9 +134,7 @@ impl Estimation {
         chart.add(Layer::line(level, Ink::Accepted).dashed().named("average height"));
         self.add_trial_in_hand(&mut chart, now, &|h| h);
         match self.method {
-            Method::Integral => {
-                Figure::from(chart).say("The box under the average height estimates the area.")
-            }
+            Method::Integral => Figure::from(chart).say("The shaded box estimates the area under h."),
             Method::LargeAverage => {
                 let all = text::count(self.target.support().1 as u64);
                 Figure::from(chart).say(format!("The picked terms stand in for all {all}."))
@@ -182,7 +180,7 @@ impl Estimation {
         weights.add(Layer::marks(useful, Glyph::Dot, Ink::Accepted).size(2.4).named("weight f/g"));
         self.add_trial_in_hand(&mut weights, now, &|ln_weight| view.tip(0.0, ln_weight).1);
         stacked(densities, weights, 1.15).say(if self.method == Method::Simple {
-            "The nearer g is to |h|·f, the less the terms vary."
+            "The terms vary less as g nears |h|·f."
         } else {
             "Draws weigh more where g falls short of f."
         })
@@ -195,9 +193,11 @@ impl Estimation {
         let bars = WeightView::weighted_bars(histogram, average.count(), ln_mean);
         let tallest = bars.iter().fold(0.0, |tallest, bar| bar.top.max(tallest)).min(2.0 * view.peak());
         let layers = vec![
-            Layer::bars(density_bars(&histogram.counts, average.count()), Ink::Proposal).opacity(0.2),
+            Layer::bars(density_bars(&histogram.counts, average.count()), Ink::Proposal)
+                .opacity(0.2)
+                .named("draws"),
             Layer::bars(bars, Ink::Accepted).named("weighted"),
         ];
-        Figure::from(view.densities("x", tallest, layers)).say("Weighted, they follow f where g reaches.")
+        Figure::from(view.densities("x", tallest, layers)).say("Weighted draws follow f where g reaches.")
     }
 }

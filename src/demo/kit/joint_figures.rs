@@ -99,7 +99,9 @@ impl JointView {
         let mut off_plot = 0.0;
         for (i, sample) in vectors.margins.iter().enumerate() {
             let mut chart = self.margins[i].chart(panel, sample);
-            chart.x.label.clear();
+            // Spare room at the ends keeps one chart's last number from the next one's first.
+            let window = self.margins[i].window();
+            chart.x = Axis::new("", window.shown().padded(0.04)).integers(window.integers);
             entitle(&mut chart, &self.names[i], room, across);
             cells.push(Some(chart));
             off_plot = f64::max(off_plot, sample.histogram.outside() as f64 / sample.size() as f64);
@@ -133,7 +135,14 @@ impl JointView {
             return Table { headings: ["Entry", "Sample", "True"].map(String::from).into(), rows }.into();
         }
         let span = span.padded(0.15);
-        let mut chart = Chart::new(Axis::new("true covariance", span), Axis::new("sample’s", span));
+        // Only the first few draws take an entry beyond the true ones' range.
+        let heights = points.iter().fold(span, |heights, &(_, seen)| {
+            Span::new(
+                heights.low().min(seen - 0.05 * span.width()),
+                heights.high().max(seen + 0.05 * span.width()),
+            )
+        });
+        let mut chart = Chart::new(Axis::new("true covariance", span), Axis::new("sample’s", heights));
         let diagonal = [span.low(), span.high()].map(|x| (x, x));
         chart.add(Layer::line(diagonal, Ink::Target).size(1.4).named("perfect fit"));
         chart.add(

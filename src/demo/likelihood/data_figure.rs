@@ -55,7 +55,9 @@ impl LikelihoodLesson {
         } else if let (Some(last), 0) = (last, tally.fitted) {
             chart.add(Layer::line(last.points, Ink::Muted).size(1.4).dashed().named("fit to come"));
         }
-        chart.layers.extend(fitted.map(|curve| Layer::line(curve.points, Ink::Accepted).named("fit")));
+        chart.add(
+            Layer::line(fitted.map(|curve| curve.points).unwrap_or_default(), Ink::Accepted).named("fit"),
+        );
         if let (Some(&Event::Observed(x)), true) = (now.trial().first(), tally.fitted < tally.sample.len()) {
             chart.add(Layer::spotlight((x, 0.06 * top)).size(6.0));
         }

@@ -14,7 +14,6 @@ use crate::text::{self, number};
 const DEPTH: f64 = 10.0;
 /// Up to so many observations, the estimate's path has a linear axis.
 const LINEAR_PATH: usize = 100;
-const ADDING: &str = "Each observation adds a curve of its own, and their sum is ℓ.";
 
 impl LikelihoodLesson {
     /// The observations that are still to come, for the picture before any has.
@@ -57,7 +56,11 @@ impl LikelihoodLesson {
             let curve = Landscape::new(&term, term.fit(), [span; 2]).lines.remove(0);
             chart.add(Layer::line(curve, Ink::Proposal).size(2.0).named("new term"));
         }
-        let Some(current) = current else { return Figure::from(chart).say(ADDING) };
+        let unfitted = match self.sampling {
+            Some(_) => "Each new sample has an ℓ of its own, with its peak in a new place.",
+            None => "Each observation adds a curve of its own, and their sum is ℓ.",
+        };
+        let Some(current) = current else { return Figure::from(chart).say(unfitted) };
         let (fit, curve) = (&current.fit, &current.lines[0]);
         let name = format!("ℓ, n = {}", text::count(tally.added as u64));
         chart.add(Layer::line(curve.clone(), Ink::Accepted).size(3.0).named(name));
@@ -65,7 +68,7 @@ impl LikelihoodLesson {
             chart.add(Layer::marks(curve.clone(), Glyph::Dot, Ink::Accepted).size(3.4));
         }
         if tally.fitted < tally.arrived {
-            return Figure::from(chart).say(ADDING);
+            return Figure::from(chart).say(unfitted);
         }
         if let Top::Smooth([bend, ..]) = fit.top {
             let parabola =

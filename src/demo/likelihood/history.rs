@@ -16,7 +16,7 @@ const KEPT_LANDSCAPES: usize = 8;
 pub struct History {
     /// For each of [`STAGES`] that the sample reaches.
     windows: Vec<[Span; 2]>,
-    /// Sizes that grow by about a third, each with its fit once that is known.
+    /// The first ten sizes and then some that grow by a third, each with its fit once that is known.
     milestones: Vec<(usize, OnceCell<Fit>)>,
     /// The last few that were drawn.
     landscapes: RefCell<Vec<KeptLandscape>>,
@@ -52,7 +52,7 @@ impl History {
             window
         };
         let reached = STAGES.iter().filter(|&&stage| stage == STAGES[0] || stage <= values.len());
-        let sizes = std::iter::successors(Some(1), |size| Some(size + 1 + size / 3));
+        let sizes = std::iter::successors(Some(1), |size| Some(size + if *size < 10 { 1 } else { size / 3 }));
         Self {
             windows: reached.map(window).collect(),
             milestones: sizes

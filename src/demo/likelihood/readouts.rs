@@ -65,7 +65,7 @@ impl LikelihoodLesson {
                 "",
             );
             report.readout(
-                "Concave here",
+                "Concave all over the plot",
                 concave.map_or(Report::BLANK, |yes| if yes { "yes" } else { "no" }),
                 "",
             );

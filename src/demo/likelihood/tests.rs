@@ -60,6 +60,10 @@ fn curvature_is_the_observed_information() {
         (run("model=norm(theta1,theta2)&truth=5,2&n=60"), 1.782026860002 * 1.782026860002);
     assert_near(&normal["curvature"][0], -60.0 / variance, 1e-7);
     assert_near(&normal["curvature"][1], -120.0 / variance, 1e-7);
+    // The gamma's Hessian is −n·[ψ′(shape), −1/rate; −1/rate, shape/rate²].
+    let gamma = run("model=gamma(theta1,theta2)&truth=30,0.01&n=200");
+    assert_near(&gamma["curvature"][0], -0.067803856, 1e-4);
+    assert_near(&gamma["curvature"][1], -47_528_322.0, 1e-4);
     assert_eq!(run("model=cauchy(theta,1)&data=-5,0,6")["concave"], false);
 }
 

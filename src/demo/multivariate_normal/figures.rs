@@ -41,6 +41,10 @@ impl MultivariateNormalLesson {
     fn stretched(&self, now: &Now<Self>, i: usize, j: usize) -> Chart {
         let (mean, cov, is_plane) = (&self.view.mean, &self.view.covariance, self.lower.len() == 2);
         let mut chart = self.view.scatter(&now.tally.vectors, i, j);
+        if self.rank == 1 {
+            // The contours lie along the same line, and would hide finer dots.
+            chart.layers[0].size *= 2.0;
+        }
         let (first, second) = (cov[i][i].sqrt(), cov[j][j].sqrt());
         // One scale for both axes shows the true shape, unless it would flatten one of them.
         if is_plane && first.max(second) < 4.0 * first.min(second) {

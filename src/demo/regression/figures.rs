@@ -44,7 +44,7 @@ impl RegressionLesson {
                 "Each plot moves the points to where the other covariates are mid-range.".into()
             }
             Some(&[intercept, slope]) => format!(
-                "The fit is {} = {} {} {} × {}.",
+                "The fit is {} = {} {} {}·{}.",
                 self.setup.names[1],
                 number(intercept),
                 if slope < 0.0 { '−' } else { '+' },
@@ -116,14 +116,17 @@ impl RegressionLesson {
             && (tally.arrived < self.setup.size || !matches!(now.trial().last(), Some(Event::Fitted(_))))
         {
             let row = &tally.rows[(tally.arrived - usize::from(!is_drawing)) * terms..][..terms];
-            let point = place(if is_drawing { &picture.reference } else { beta }, row);
+            let beta = if is_drawing { &picture.reference } else { beta };
+            let point = place(beta, row);
             if is_drawing {
-                chart.add(Layer::arrow([on_line(&picture.reference, row), point], Ink::Current).moving(true));
+                chart.add(Layer::arrow([on_line(beta, row), point], Ink::Current).moving(true));
             } else {
                 chart.add(Layer::spotlight(point));
             }
-            if j == 0 {
-                chart.add(Layer::text(point, label, Align::Right, Ink::Current));
+            // With several covariates the point has been moved, and no longer stands at its Y.
+            if j == 0 && (is_drawing || terms == 2) {
+                let side = if residual(beta, row) < 0.0 { Align::Below } else { Align::Above };
+                chart.add(Layer::text(point, label, side, Ink::Current));
             }
         }
         chart
@@ -173,8 +176,10 @@ impl RegressionLesson {
         let reach = 7.0 * (strayed(0).max(strayed(1)).max(1.0) / 6.0).ceil().min(100.0);
         let [x, y] = plane([reference[0], reference[1]], spread, reach);
         let mut chart = Chart::new(x, y);
-        let (ink, name) =
-            if fit.is_some() { (Ink::Accepted, "maximum") } else { (Ink::Muted, "with all the rows") };
+        let (ink, peak, name) = match fit {
+            Some(_) => (Ink::Accepted, Ink::Current, "maximum"),
+            None => (Ink::Muted, Ink::Muted, "with all the rows"),
+        };
         if let Some(fit) = fit.as_ref().or(self.setup.whole.as_ref()) {
             let centre = (fit.beta[0], fit.beta[1]);
             for drop in CONTOUR_DROPS {
@@ -183,7 +188,7 @@ impl RegressionLesson {
                 chart.add(Layer::polygon(ring.clone(), ink).opacity(0.1));
                 chart.add(Layer::line(ring, ink).size(1.2));
             }
-            chart.add(Layer::marks([centre], Glyph::Dot, ink).named(name));
+            chart.add(Layer::marks([centre], Glyph::Dot, peak).named(name));
         }
         if let Some(Truth { beta, .. }) = truth {
             chart.add(Layer::marks([(beta[0], beta[1])], Glyph::Diamond, Ink::Target).named("truth"));
@@ -199,7 +204,7 @@ impl RegressionLesson {
             let name = j.checked_sub(1).map_or("intercept", |j| &self.setup.names[j]);
             let (estimate, error) =
                 (fit.as_ref().map(|fit| fit.beta[j]), fit.as_ref().and_then(|fit| fit.standard_error(j)));
-            let mut cells = vec![format!("{} {name}", subscripted("β", j)), shown(estimate), shown(error)];
+            let mut cells = vec![format!("{}: {name}", subscripted("β", j)), shown(estimate), shown(error)];
             cells.extend(truth.map(|truth| number(truth.beta[j])));
             (cells, if truth.is_some() { Ink::Target } else { Ink::Current })
         };

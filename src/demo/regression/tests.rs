@@ -1,7 +1,10 @@
 use serde_json::Value;
 
+use crate::demo::kit::View;
 use crate::player::testing::{assert_near, error, player, summary};
 use crate::player::{Player, Scene};
+use crate::plot::Shape;
+use crate::text::number;
 
 #[test]
 fn fits_match_lm() {
@@ -90,4 +93,21 @@ fn data_too_large_for_a_link_stays_out_and_the_link_says_so() {
     let link = Player::new(&scene).unwrap().scene().to_string();
     assert!(link.contains("response=x") && error(&link).message().contains("too large to travel"));
     assert!(player("regression?data=x,y;1,2;2,4;3,5").scene().to_string().contains("1,2;2,4;3,5"));
+}
+
+#[test]
+fn a_point_is_labelled_with_its_response_only_where_it_stands_at_it() {
+    let labels = |beta: &str| {
+        let mut player = player(&format!("regression?beta={beta}"));
+        player.seek(25);
+        let figure = player.run.figure(&View { panel: "fit", turn: (0.0, 0.0), aspect: 1.6 });
+        let layers = figure.charts().flat_map(|chart| &chart.layers);
+        let label = |shape: &Shape| match shape {
+            Shape::Text((_, y), text, _) => Some((format!("Y = {}", number(*y)), text.clone())),
+            _ => None,
+        };
+        layers.filter_map(|layer| label(&layer.shape)).collect::<Vec<_>>()
+    };
+    assert_eq!(labels("2,3"), [("Y = 4.006".into(), "Y = 4.006".into())]);
+    assert_eq!(labels("1,4,-3,0"), []);
 }

@@ -79,9 +79,10 @@ impl Resampling {
             _ => (None, false),
         };
         let staircase = |from: usize, to: usize, y: Axis| {
-            // A close-up starts between two candidates, so that no number crowds its neighbour's last.
+            // A close-up starts between two candidates, and the whole ends early, to keep their numbers apart.
             let left = from as f64 + if to - from < all { 0.3 } else { 0.0 };
-            let span = Span::new(left, to as f64 + 0.02 * (to - from) as f64 + 0.5);
+            let room = if to - from > CLEAR_RISERS { 0.14 } else { 0.02 };
+            let span = Span::new(left, to as f64 + room * (to - from) as f64 + 0.5);
             let (bottom, last) = (y.ends().0, to.min(weighed));
             let mut chart = Chart::new(Axis::new("candidate i", span).integers(true), y);
             let (mut stairs, mut count) = (vec![(left, share(from))], from);
@@ -105,7 +106,12 @@ impl Resampling {
         let equal = Layer::line([(0.0, 0.0), (all as f64, 1.0)], Ink::Muted);
         whole.layers.insert(0, equal.size(1.2).dashed().named("if equal"));
         if let Some(u) = u {
-            whole.add(Layer::text((0.0, u), format!("U = {}", number(u)), Align::Above, Ink::Current));
+            whole.add(Layer::text(
+                (0.0, if u < 0.75 { 1.04 } else { 0.65 }),
+                format!("U = {}", number(u)),
+                Align::Centre,
+                Ink::Current,
+            ));
         }
         let mut cells = vec![Some(whole)];
         if all > CLEAR_RISERS && weighed > 0 {
