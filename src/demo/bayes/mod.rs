@@ -1,6 +1,7 @@
 //! Bayes' rule by simulation: draws from the prior, thinned or reweighted by the likelihood.
 
 mod examples;
+mod picture;
 mod posterior;
 mod program;
 mod rejection;

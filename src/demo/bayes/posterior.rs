@@ -1,16 +1,17 @@
-//! The posterior by quadrature, and what both methods show and report of it.
+//! The posterior by quadrature, and what both methods report of it.
 
 use std::rc::Rc;
 
 use libm::exp;
 
-use crate::demo::kit::{Curve, Panel, Reading, Report, SampleView, Settings, Slot, Window};
-use crate::demo::likelihood::{Evidence, line_extent, read_model};
+use super::picture::Picture;
+use crate::demo::kit::{Reading, Report, SampleView, Settings};
+use crate::demo::likelihood::{Evidence, read_model};
 use crate::distribution::Distribution;
 use crate::error::{Error, Result};
 use crate::numeric::curve::{Level, Terrain};
 use crate::numeric::roots::boundary;
-use crate::plot::{Align, Axis, Chart, Figure, Ink, Layer, Point, Shape, Span};
+use crate::sampler::likelihood::Likelihood;
 use crate::tally::Sample;
 use crate::text::number;
 
@@ -27,10 +28,9 @@ pub struct Posterior {
     pub sample: SampleView,
     pub evidence: Rc<Evidence>,
     terrain: Terrain,
-    interval: [f64; 2],
-    window: Window,
-    /// The prior, the posterior and L(θ)/L(θ̂).
-    curves: [Curve; 3],
+    /// The central 95%.
+    pub interval: [f64; 2],
+    pub picture: Picture,
 }
 
 impl Posterior {
@@ -40,7 +40,7 @@ impl Posterior {
         if model.unknowns != 1 {
             return blame("model", "This demo takes one unknown, written theta.");
         }
-        let evidence = Rc::new(Evidence::read(settings, &model)?);
+        let evidence = Rc::new(Evidence::read(settings, &model, Likelihood::line_fit)?);
         if evidence.fit.height == f64::INFINITY {
             return blame(
                 "data",
@@ -67,69 +67,15 @@ impl Posterior {
         let ln_ratio = Rc::new(move |theta| shared.likelihood.ln([theta, 0.0]) - shared.fit.height);
 
         let sample = SampleView::new(&law).calling_it("θ");
-        let bulk = Span::new(prior.quantile(0.01), prior.quantile(0.99)).padded(0.05);
-        let mut window = sample.window.stretched(bulk, 4.0);
-        if let Some(likely) = line_extent(&evidence.likelihood, &evidence.fit, 4.0) {
-            window = window.stretched(likely, 2.0);
-        }
-        let marks = [prior.landmarks(), terrain.landmarks.clone(), law.landmarks()].concat();
-        let curves = [
-            window.density(&prior),
-            window.curve(&marks, &|theta| law.pdf(theta)),
-            window.curve(&marks, &|theta| exp(ln_ratio(theta))),
-        ];
         let interval = TAILS.map(|share| law.quantile(share));
-        Ok(Self { prior, ln_ratio, ln_rate, sample, evidence, terrain, interval, window, curves })
+        let picture = Picture::new(&prior, &sample, &evidence, &terrain.landmarks, &*ln_ratio);
+        Ok(Self { prior, ln_ratio, ln_rate, sample, evidence, terrain, interval, picture })
     }
 
     /// (E L)²/E L² under the prior: what a weighted candidate is worth, as a share of one draw.
     pub fn effective_share(&self) -> Option<f64> {
         let ln_square = tilted(&self.prior, &self.evidence, &self.terrain, 2.0).ok()?.1;
         Some(exp(2.0 * self.ln_rate - ln_square))
-    }
-
-    pub fn panels(&self) -> Vec<Panel> {
-        let mut panels = vec![Panel::new("update", "Prior, likelihood and posterior", Slot::Main).tall()];
-        panels.extend(self.sample.panels());
-        panels
-    }
-
-    /// The chart of L(θ)/L(θ̂), on which a method draws its trials.
-    pub fn likelihood_chart(&self, label: &str) -> Chart {
-        let mut chart = Chart::new(self.window.axis("θ"), Axis::new(label, Span::new(0.0, 1.06)));
-        chart.add(Layer::under(&self.curves[2].points, Ink::Extra).opacity(0.07));
-        chart
-    }
-
-    /// Sets the prior and the posterior above that chart, and labels the trial in hand on it.
-    pub fn figure(&self, mut lower: Chart, in_hand: Option<(Point, String)>) -> Figure {
-        let [prior, posterior, likelihood] = &self.curves;
-        let y = Axis::new(
-            if self.window.integers { "probability" } else { "density" },
-            Span::new(0.0, 1.12 * prior.peak.max(posterior.peak)),
-        );
-        let mut upper = Chart::new(self.window.axis("θ").unnumbered(), y);
-        let slack = if self.window.integers { 0.5 } else { 0.0 };
-        let mut credible: Vec<Point> = posterior.points.to_vec();
-        credible.retain(|point| (self.interval[0] - slack..=self.interval[1] + slack).contains(&point.0));
-        upper.add(Layer::line(prior.points.clone(), Ink::Proposal).named("prior"));
-        upper.add(Layer::line(posterior.points.clone(), Ink::Target).named("posterior"));
-        upper.add(Layer::under(&credible, Ink::Target).named("95%"));
-        // Over a cloud, and under the marks that sit on it.
-        let depth = lower.layers.iter().take_while(|layer| !matches!(layer.shape, Shape::Marks(..))).count();
-        lower.layers.insert(depth, Layer::line(likelihood.points.clone(), Ink::Extra).named("likelihood"));
-        if let Some(((theta, height), label)) = in_hand {
-            let (left, right) = lower.x.ends();
-            let place = theta.clamp(left, right);
-            upper.add(Layer::line([(theta, 0.0), (theta, self.prior.pdf(theta))], Ink::Current).size(1.5));
-            lower.add(Layer::vertical(theta, Ink::Current).size(1.0).opacity(0.5));
-            lower.add(Layer::spotlight((theta, height)));
-            let label = if place == theta { label } else { format!("{label}, off the plot") };
-            // The label keeps off the axis, and to the side where the curve falls away.
-            let side = if theta < self.evidence.fit.best[0] { Align::Left } else { Align::Right };
-            lower.add(Layer::text((place, height.max(0.14)), label, side, Ink::Current));
-        }
-        Figure::grid(&[1.0], &[1.0, 1.25], vec![Some(upper), Some(lower)])
     }
 
     pub fn report(&self, sample: &Sample, report: &mut Report) {

@@ -3,7 +3,6 @@
 use super::LikelihoodLesson;
 use super::setup::Setup;
 use crate::demo::kit::{Now, Window, density_bars};
-use crate::distribution::Distribution;
 use crate::numeric::family::Family;
 use crate::plot::{Axis, Chart, Figure, Ink, Layer, Point, Span};
 use crate::sampler::likelihood::{Event, Fit};
@@ -14,18 +13,20 @@ const RUG: usize = 60;
 
 /// Room for the law, and for the data unless that would crush it.
 pub fn data_window(setup: &Setup) -> Window {
-    let (whole, integers) = (&setup.whole, setup.model.is_discrete);
+    let (whole, (low, high)) = (&setup.whole, setup.whole.likelihood.range);
     let fitted = setup.model.at(whole.fit.best).filter(|_| whole.fit.exists());
-    let (low, high) = whole.likelihood.range;
-    let margin = if integers { 0.5 } else { 0.02 * (high - low) };
+    // Further out, doubles cannot hold the halves between whole numbers.
+    let integers = setup.model.is_discrete && high.max(-low) < 1e15;
+    let (half, margin) = if integers { (0.5, 0.5) } else { (0.0, 0.02 * (high - low)) };
     let span = Span::new(low - margin, high + margin);
     let Some(law) = setup.truth.as_ref().map(|truth| truth.1.clone()).or(fitted) else {
         return Window { span, integers };
     };
+    let bulk = Span::new(law.quantile(0.05) - half, law.quantile(0.95) + half);
     // A bar that crossed the end of the support would show data where there can be none.
-    let (least, most) = if integers { (span.low(), span.high()) } else { law.support() };
-    let span = Span::new(span.low().max(least), span.high().min(most));
-    Window::of(&Distribution::from(law)).stretched(span, 2.0)
+    let ((least, most), wanted) = (law.support(), span.joined(bulk.padded(0.4)));
+    let wanted = Span::new(wanted.low().max(least - half), wanted.high().min(most + half));
+    Window { span: bulk, integers }.stretched(wanted, 1.5)
 }
 
 impl LikelihoodLesson {

@@ -1,9 +1,9 @@
-//! The log-likelihood, its slope, and the estimate's path.
+//! The log-likelihood, as a curve or as contours.
 
 use std::rc::Rc;
 
 use super::landscape::Landscape;
-use super::{LikelihoodLesson, Tally, caveat, names};
+use super::{LikelihoodLesson, Tally, caveat};
 use crate::demo::kit::{CONTOUR_CAPTION, Now};
 use crate::numeric::summit::Top;
 use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span};
@@ -11,16 +11,14 @@ use crate::sampler::likelihood::{Event, Fit, Likelihood};
 use crate::text::{self, number};
 
 /// The plot runs this far below the maximum.
-const DEPTH: f64 = 10.0;
-/// Up to so many observations, the estimate's path has a linear axis.
-const LINEAR_PATH: usize = 100;
+pub const DEPTH: f64 = 10.0;
 
 impl LikelihoodLesson {
-    /// The observations that are still to come, for the picture before any has.
-    fn preview(&self, tally: &Tally) -> (Rc<Landscape>, String) {
+    /// The observations that are still to come, for the picture before any has, with their name and ink.
+    pub(super) fn preview(&self, tally: &Tally) -> (Rc<Landscape>, String, Ink) {
         let size = tally.sample.len();
         let landscape = self.history.landscape(&self.setup, &tally.sample, size, 0);
-        (landscape, format!("to come: n = {}", text::count(size as u64)))
+        (landscape, format!("to come: n = {}", text::count(size as u64)), Ink::Muted)
     }
 
     pub(super) fn curve_figure(&self, now: &Now<Self>) -> Figure {
@@ -33,8 +31,8 @@ impl LikelihoodLesson {
         }
         let current = self.landscape(tally, tally.added);
         if current.is_none() {
-            let (preview, name) = self.preview(tally);
-            chart.add(Layer::line(preview.lines[0].clone(), Ink::Muted).size(1.4).dashed().named(name));
+            let (preview, name, ink) = self.preview(tally);
+            chart.add(Layer::line(preview.lines[0].clone(), ink).size(1.4).dashed().named(name));
         }
         let earlier = (0..12).map(|k| 1 << (2 * k)).filter(|&count| 2 * count <= tally.added);
         for count in earlier.rev().take(if self.sampling.is_some() { 0 } else { 3 }) {
@@ -102,10 +100,7 @@ impl LikelihoodLesson {
             .filter(|current| current.fit.exists() || tally.added > 2)
         {
             Some(current) => (current, format!("ℓ, n = {}", text::count(tally.added as u64)), Ink::Accepted),
-            None => {
-                let (preview, name) = self.preview(tally);
-                (preview, name, Ink::Muted)
-            }
+            None => self.preview(tally),
         };
         for ring in &shown.lines {
             chart.add(Layer::polygon(ring.clone(), ink).opacity(0.1));
@@ -121,73 +116,6 @@ impl LikelihoodLesson {
         }
         chart.add(Layer::marks(peak.as_slice(), Glyph::Dot, Ink::Current).size(4.5).named("maximum"));
         Figure::from(chart).say(caption)
-    }
-
-    pub(super) fn slope_figure(&self, tally: &Tally) -> Figure {
-        let (shown, name, ink) = match self.landscape(tally, tally.added) {
-            Some(current) => (current, "slope of ℓ".into(), Ink::Accepted),
-            None => {
-                let (preview, name) = self.preview(tally);
-                (preview, name, Ink::Muted)
-            }
-        };
-        let (mut slopes, mut steepest) = (Vec::new(), 0.0f64);
-        for pair in shown.lines[0].windows(2) {
-            let slope = (pair[1].1 - pair[0].1) / (pair[1].0 - pair[0].0);
-            slopes.push((pair[0].0.midpoint(pair[1].0), if slope.is_finite() { slope } else { f64::NAN }));
-            if pair[0].1.min(pair[1].1) > -0.6 * DEPTH {
-                steepest = steepest.max(slope.abs());
-            }
-        }
-        let y = Axis::new("dℓ/dθ", Span::new(-steepest, steepest).padded(0.1));
-        let mut chart = Chart::new(Axis::new("θ", shown.window[0]), y);
-        chart.add(Layer::horizontal(0.0, Ink::Target).named("0 at a smooth peak"));
-        chart.add(Layer::line(slopes, ink).named(name));
-        Figure::from(chart).say(match shown.is_concave {
-            true => "The slope never rises: ℓ is concave here.",
-            false => "The slope rises in places: ℓ is not concave.",
-        })
-    }
-
-    /// Each unknown's estimate against the number of observations.
-    pub(super) fn path_figure(&self, tally: &Tally) -> Figure {
-        let (setup, latest) = (&self.setup, self.landscape(tally, tally.fitted));
-        let mut fits = self.history.path(setup, tally.fitted);
-        fits.extend(latest.as_ref().map(|latest| (tally.fitted, &latest.fit)));
-        let unknowns = setup.model.unknowns;
-        let chart = |j: usize| {
-            let size = tally.sample.len();
-            let x = if size <= LINEAR_PATH {
-                Axis::new("observations", Span::new(0.0, 1.02 * size as f64)).integers(true)
-            } else {
-                Axis::log("observations", 1.0, size as f64)
-            };
-            let x = if j + 1 < unknowns { x.unnumbered() } else { x };
-            let path: Vec<Point> = fits.iter().map(|(size, fit)| (*size as f64, fit.estimate()[j])).collect();
-            // The first estimates stray beyond the likelihood's window, and only the wildest are cut off.
-            let window = self.history.window(0)[j];
-            let (mut low, mut high) = (window.low(), window.high());
-            for &(_, estimate) in path.iter().filter(|point| window.padded(1.0).contains(point.1)) {
-                (low, high) = (low.min(estimate), high.max(estimate));
-            }
-            let mut chart = Chart::new(x, Axis::new(names(unknowns)[j], Span::new(low, high).padded(0.04)));
-            let edge = |side: f64| {
-                let end = |&(size, fit): &(usize, &Fit)| {
-                    Some((size as f64, fit.best[j] + side * fit.standard_error(j)?))
-                };
-                fits.iter().filter_map(end).collect::<Vec<Point>>()
-            };
-            if setup.whole.fit.covariance().is_some() {
-                chart.add(Layer::between(&edge(-1.96), &edge(1.96), Ink::Accepted).named("± 1.96 s.e."));
-            }
-            if let Some((truth, _)) = &setup.truth {
-                chart.add(Layer::horizontal(truth[j], Ink::Target).dashed().named("truth"));
-            }
-            chart.add(Layer::line(path.clone(), Ink::Accepted).size(1.6));
-            chart.add(Layer::marks(path, Glyph::Dot, Ink::Accepted).size(2.4).named("estimate"));
-            Some(chart)
-        };
-        Figure::grid(&[1.0], &[1.0; 2][..unknowns], (0..unknowns).map(chart).collect())
     }
 }
 

@@ -3,8 +3,9 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
+use super::Evidence;
 use super::landscape::{Landscape, extent};
-use super::setup::{Evidence, Setup};
+use super::setup::Setup;
 use crate::numeric::summit::Top;
 use crate::plot::Span;
 use crate::sampler::likelihood::{Fit, Likelihood};

@@ -1,6 +1,8 @@
 //! Maximum likelihood: the log-likelihood sharpens as observations arrive.
 
 mod data_figure;
+mod diagnostics;
+mod evidence;
 mod examples;
 mod figures;
 mod history;
@@ -13,9 +15,9 @@ mod tests;
 
 use std::rc::Rc;
 
+pub use evidence::{COLUMN_KEY, Evidence, read_model};
 pub use landscape::line_extent;
 pub use program::write_model;
-pub use setup::{Evidence, read_model};
 
 use super::kit::*;
 use crate::error::Result;
@@ -43,8 +45,6 @@ pub static DEMO: Demo = Demo {
     examples: examples::EXAMPLES,
     build,
 };
-
-pub const COLUMN_KEY: Key = Key::optional("column", "Column", Field::Formula, "the only one of numbers");
 
 struct LikelihoodLesson {
     setup: Setup,

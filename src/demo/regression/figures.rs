@@ -1,30 +1,24 @@
-//! The points and their line, the residuals, the likelihood's contours and the coefficients.
+//! The points and their line.
 
-use libm::expm1;
-
+use super::RegressionLesson;
 use super::picture::{MOST_CHARTS, residual};
-use super::setup::{covariance, plane};
-use super::{RegressionLesson, Tally};
-use crate::demo::kit::{CONTOUR_CAPTION, CONTOUR_DROPS, Covariance, Now, Report, subscripted};
-use crate::numeric::least_squares::predict;
-use crate::numeric::special::normal_quantile;
-use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span, Table};
-use crate::sampler::regression::{Event, Truth};
-use crate::tally::sort;
-use crate::text::{self, number};
+use crate::demo::kit::Now;
+use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point};
+use crate::sampler::regression::Event;
+use crate::text::number;
 
 /// Every point moves with the fit, so only so many are drawn.
-const DRAWN_ROWS: usize = 1_000;
+pub const DRAWN_ROWS: usize = 1_000;
 /// Up to so many points, each has a line for its residual.
 const TIED_ROWS: usize = 120;
 const BREAK: Point = (f64::NAN, f64::NAN);
 
-fn dots(points: Vec<Point>, size: f64) -> Layer {
+pub fn dots(points: Vec<Point>, size: f64) -> Layer {
     let size = if points.len() > TIED_ROWS { 2.2 } else { size };
     Layer::marks(points, Glyph::Dot, Ink::Accepted).size(size).opacity(0.85)
 }
 
-fn rows_caption(arrived: usize) -> &'static str {
+pub fn rows_caption(arrived: usize) -> &'static str {
     if arrived > DRAWN_ROWS { "Only the first 1,000 rows are drawn." } else { "" }
 }
 
@@ -130,90 +124,5 @@ impl RegressionLesson {
             }
         }
         chart
-    }
-
-    /// Against the fitted values, or in order against normal quantiles.
-    pub(super) fn residuals(&self, tally: &Tally, is_ranked: bool) -> Figure {
-        let (picture, fit) = (&self.picture, tally.fit());
-        let mut points: Vec<Point> = Vec::new();
-        if let Some(fit) = &fit {
-            let rows = tally.rows.chunks(self.setup.terms).take(DRAWN_ROWS.min(fit.rows as usize));
-            points.extend(rows.map(|row| (predict(&fit.beta, row), residual(&fit.beta, row))));
-        }
-        let y = Axis::new("residual", Span::new(-picture.residual, picture.residual).padded(0.06));
-        let (x, slope, caption) = if is_ranked {
-            let mut sorted: Vec<f64> = points.iter().map(|point| point.1).collect();
-            sort(&mut sorted);
-            for (rank, point) in points.iter_mut().enumerate() {
-                *point = (normal_quantile((rank as f64 + 0.5) / sorted.len() as f64), sorted[rank]);
-            }
-            let sd = fit.or(self.setup.whole.clone()).map_or(0.0, |fit| fit.variance().sqrt());
-            (Axis::new("normal quantile", Span::new(-3.4, 3.4)), sd, "Normal errors lie along the line.")
-        } else {
-            (
-                Axis::new("fitted value", picture.fitted.padded(0.1)),
-                0.0,
-                "A good model leaves no pattern here.",
-            )
-        };
-        let line = <[f64; 2]>::from(x.ends()).map(|x| (x, slope * x));
-        let mut chart = Chart::new(x, y);
-        chart.add(Layer::line(line, Ink::Target).size(1.6));
-        chart.add(dots(points, 2.8).named("residuals"));
-        Figure::from(chart).say(caption).say(rows_caption(tally.arrived))
-    }
-
-    /// With σ and any other slopes at their best, the contours are exactly ellipses.
-    pub(super) fn contours(&self, tally: &Tally) -> Figure {
-        let (reference, truth) = (&self.picture.reference, self.setup.truth.as_ref());
-        let spread = self.setup.whole.as_ref().map_or(Covariance([1.0, 0.0, 1.0]), |whole| {
-            covariance(whole, truth.map_or(whole.variance(), |truth| truth.sigma * truth.sigma))
-        });
-        let fit = tally.fit().filter(|fit| fit.residual_squares > 0.0);
-        // The axes keep still unless the maximum would leave them.
-        let strayed =
-            |j: usize| fit.as_ref().map_or(0.0, |fit| (fit.beta[j] - reference[j]).abs() / spread.sd(j));
-        let reach = 7.0 * (strayed(0).max(strayed(1)).max(1.0) / 6.0).ceil().min(100.0);
-        let [x, y] = plane([reference[0], reference[1]], spread, reach);
-        let mut chart = Chart::new(x, y);
-        let (ink, peak, name) = match fit {
-            Some(_) => (Ink::Accepted, Ink::Current, "maximum"),
-            None => (Ink::Muted, Ink::Muted, "with all the rows"),
-        };
-        if let Some(fit) = fit.as_ref().or(self.setup.whole.as_ref()) {
-            let centre = (fit.beta[0], fit.beta[1]);
-            for drop in CONTOUR_DROPS {
-                let ring =
-                    covariance(fit, fit.residual_squares).ellipse(centre, expm1(2.0 * drop / fit.rows));
-                chart.add(Layer::polygon(ring.clone(), ink).opacity(0.1));
-                chart.add(Layer::line(ring, ink).size(1.2));
-            }
-            chart.add(Layer::marks([centre], Glyph::Dot, peak).named(name));
-        }
-        if let Some(Truth { beta, .. }) = truth {
-            chart.add(Layer::marks([(beta[0], beta[1])], Glyph::Diamond, Ink::Target).named("truth"));
-        }
-        Figure::from(chart).say(CONTOUR_CAPTION)
-    }
-
-    pub(super) fn coefficients(&self, tally: &Tally) -> Figure {
-        let (fit, truth) = (tally.fit(), self.setup.truth.as_ref());
-        let shown =
-            |value: Option<f64>| value.map_or(Report::BLANK.into(), |value| text::significant(value, 5));
-        let row = |j: usize| {
-            let name = j.checked_sub(1).map_or("intercept", |j| &self.setup.names[j]);
-            let (estimate, error) =
-                (fit.as_ref().map(|fit| fit.beta[j]), fit.as_ref().and_then(|fit| fit.standard_error(j)));
-            let mut cells = vec![format!("{}: {name}", subscripted("β", j)), shown(estimate), shown(error)];
-            cells.extend(truth.map(|truth| number(truth.beta[j])));
-            (cells, if truth.is_some() { Ink::Target } else { Ink::Current })
-        };
-        let headings = ["Term", "Estimate", "S.e.", "Truth"][..3 + usize::from(truth.is_some())].iter();
-        let table = Table {
-            headings: headings.map(|&h| h.into()).collect(),
-            rows: (0..self.setup.terms).map(row).collect(),
-        };
-        let r_squared = fit.and_then(|fit| fit.r_squared()).map(|share| format!("R² = {}.", number(share)));
-        Figure::from(table).say(r_squared.unwrap_or_default())
     }
 }

@@ -1,9 +1,11 @@
 //! Linear regression by maximum likelihood, on simulated or given data.
 
+mod diagnostics;
 mod examples;
 mod figures;
 mod picture;
 mod program;
+mod readouts;
 mod setup;
 #[cfg(test)]
 mod tests;
@@ -12,11 +14,10 @@ use std::rc::Rc;
 
 use super::kit::*;
 use crate::error::Result;
-use crate::json::Json;
 use crate::numeric::family::Family;
 use crate::numeric::least_squares::{LeastSquares, LinearFit};
 use crate::plot::{Figure, Ink};
-use crate::sampler::regression::{Event, Regression, Truth};
+use crate::sampler::regression::{Event, Regression};
 use crate::tally::Moments;
 use crate::text::{self, number};
 use picture::Picture;
@@ -185,41 +186,7 @@ impl Lesson for RegressionLesson {
     }
 
     fn report(&self, now: &Now<Self>, report: &mut Report) {
-        let setup = &self.setup;
-        // The summary keeps to the first sample, so that asking for repeats changes no estimate.
-        let is_repeating = setup.repeats.is_some() && now.progress.outputs > 0;
-        let fit = if is_repeating { setup.whole.clone() } else { now.tally.fit() };
-        let (fit, truth) = (fit.as_ref(), setup.truth.as_ref());
-        let variance = |Truth { sigma, .. }: &Truth| sigma * sigma;
-        let mut readout = |label: &str, observed: Option<f64>, theory: Option<f64>| {
-            let observed = observed.map_or(Report::BLANK.into(), |value| text::significant(value, 5));
-            report.readout(label, observed, theory.map(number).unwrap_or_default());
-        };
-        if let (Some(sampling), Some(estimates)) = (&self.sampling, &now.tally.estimates) {
-            let kept = 1.0 - setup.terms as f64 / setup.size as f64;
-            readout("Mean of $hat(sigma)^2$", now.tally.variances.mean(), truth.map(|t| kept * variance(t)));
-            sampling.report(estimates, "hat(beta_1)", report);
-            report.field("n", setup.size);
-        } else {
-            for j in 0..setup.terms.min(4) {
-                let label = subscripted(if j == 0 { "Intercept β" } else { "Slope β" }, j);
-                readout(&label, fit.map(|fit| fit.beta[j]), truth.map(|t| t.beta[j]));
-            }
-            readout("Error variance σ²", fit.map(LinearFit::variance), truth.map(variance));
-            readout("Log-likelihood", fit.and_then(LinearFit::log_likelihood), None);
-        }
-        let names = setup.names[..setup.terms - 1].iter().map(String::as_str);
-        report.field("terms", Json::list(["intercept"].into_iter().chain(names)));
-        report.field("mle", fit.map(|fit| &fit.beta[..]));
-        let errors = |fit: &LinearFit| Json::list((0..setup.terms).map(|j| fit.standard_error(j)));
-        report.field("standard_error", fit.map(errors));
-        report.field("sigma_squared", fit.map(LinearFit::variance));
-        report.field("log_likelihood", fit.and_then(LinearFit::log_likelihood));
-        report.field("r_squared", fit.and_then(LinearFit::r_squared));
-        match truth {
-            Some(truth) => report.field("truth", &truth.beta[..]),
-            None => report.field("missing", setup.incomplete),
-        }
+        self.report_fit(now, report);
     }
 
     fn program(&self, program: &mut Program) {

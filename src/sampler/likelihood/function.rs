@@ -1,67 +1,23 @@
-//! The log-likelihood of a sample, and its maximum.
+//! The log-likelihood of a sample.
 
 use libm::{exp, log};
 
 use super::Model;
-use crate::numeric::family::{Family, Range};
+use crate::numeric::family::Family;
 use crate::numeric::special::normal_cdf;
-use crate::numeric::summit::{self, Place, Top};
+use crate::numeric::summit::Place;
 
 /// A law that misses the data scores this much for each unit by which it misses, so that a search
 /// can find its way to the laws that do not.
 const MISS: f64 = -1e150;
-/// About so many of the observations are tried as places for a peak.
-const TRIED_VALUES: usize = 120;
-/// Following a crest takes some 8,000 values of ℓ, so it is kept for those of at most this cost. The laws
-/// that need it, the uniform and the negative binomial, pool to few values.
-const MOST_FOR_CREST: usize = 100;
 
 #[derive(Clone, Debug)]
 pub struct Likelihood {
     pub model: Model,
     /// Values, each with the number of observations that it stands for.
-    pooled: Vec<(f64, f64)>,
+    pub(super) pooled: Vec<(f64, f64)>,
     /// The least and the greatest observation.
     pub range: (f64, f64),
-}
-
-#[derive(Clone, Debug)]
-pub struct Fit {
-    /// The best place found, even where it is no maximum.
-    pub best: Place,
-    /// ℓ there: −∞ if no θ makes the data possible, and +∞ if ℓ has no bound.
-    pub height: f64,
-    pub top: Top,
-    /// With one unknown, the places of the local maxima, the highest first.
-    pub peaks: Vec<f64>,
-    estimate: Place,
-    unknowns: usize,
-}
-
-impl Fit {
-    /// θ̂, or NaN where there is none.
-    pub fn estimate(&self) -> &[f64] {
-        &self.estimate[..self.unknowns]
-    }
-
-    pub fn exists(&self) -> bool {
-        !self.estimate[0].is_nan()
-    }
-
-    /// Minus the inverse of the Hessian, as [first, mixed, second].
-    pub fn covariance(&self) -> Option<[f64; 3]> {
-        covariance(self.top).filter(|_| self.exists())
-    }
-
-    pub fn standard_error(&self, unknown: usize) -> Option<f64> {
-        self.covariance().map(|covariance| covariance[2 * unknown].sqrt())
-    }
-}
-
-fn covariance(top: Top) -> Option<[f64; 3]> {
-    let Top::Smooth([a, b, c]) = top else { return None };
-    let rest = 1.0 - (b / a) * (b / c);
-    Some([-1.0 / (a * rest), b / a / (c * rest), -1.0 / (c * rest)])
 }
 
 impl Likelihood {
@@ -110,7 +66,8 @@ impl Likelihood {
         Some(self.score(theta)).filter(|&score| score > 1e-50 * MISS).unwrap_or(f64::NEG_INFINITY)
     }
 
-    fn score(&self, theta: Place) -> f64 {
+    /// As [`Self::ln`], but graded by [`MISS`] where the data is impossible.
+    pub(super) fn score(&self, theta: Place) -> f64 {
         let Some(family) = self.model.at(theta) else { return f64::NEG_INFINITY };
         let (low, high) = family.support();
         let miss = (low - self.range.0).max(0.0) + (self.range.1 - high).max(0.0);
@@ -119,98 +76,6 @@ impl Likelihood {
         }
         let sum: f64 = self.pooled.iter().map(|&(x, count)| count * family.ln_pdf(x)).sum();
         sum.max(f64::NEG_INFINITY)
-    }
-
-    /// The covariance that the curvature at `theta` gives, if it is a smooth peak.
-    pub fn covariance_at(&self, mut theta: Place) -> Option<[f64; 3]> {
-        covariance(summit::examine(&|place| self.ln(place), &mut theta, self.model.unknowns))
-    }
-
-    pub fn fit(&self) -> Fit {
-        let (unknowns, score) = (self.model.unknowns, |place| self.score(place));
-        let (mut best, mut peaks) = ([0.0; 2], Vec::new());
-        if unknowns == 1 {
-            let found = summit::line_peaks(&|x| score([x, 0.0]), self.likely_places(), self.model.whole);
-            peaks.extend(found.iter().map(|peak| peak.0));
-            best[0] = peaks.first().copied().unwrap_or(0.0);
-        } else {
-            let (low, high) = self.range;
-            let hints = [low, high, self.pooled[self.pooled.len() / 2].0, 0.25 * (high - low), high - low];
-            let mut height = f64::NEG_INFINITY;
-            for (place, score) in self.model.probes(&hints).into_iter().map(|place| (place, score(place))) {
-                if score > height {
-                    (best, height) = (place, score);
-                }
-            }
-            best = summit::plane_peak(&score, best, &[&summit::every_scale(), &hints[..]].concat());
-        }
-        let mut height = self.ln(best);
-        let mut fit = Fit { best, height, top: Top::Angular, peaks, estimate: [f64::NAN; 2], unknowns };
-        if height.is_finite() && self.collapses(best) {
-            height = f64::INFINITY;
-        } else if height.is_finite() && !self.runs_off(best) {
-            if !self.model.whole {
-                fit.top = summit::examine(&|place| self.ln(place), &mut best, unknowns);
-            }
-
-            let may_stall =
-                unknowns == 2 && self.cost() <= MOST_FOR_CREST && !matches!(fit.top, Top::Smooth(_));
-            if may_stall {
-                let crest = summit::follow_crest(&score, best);
-                best = crest.unwrap_or(best);
-                fit.top =
-                    crest.map_or(Top::Ridge, |_| summit::examine(&|place| self.ln(place), &mut best, 2));
-            }
-            if fit.top != Top::Ridge {
-                (fit.estimate, height) = (best, self.ln(best).max(height));
-            }
-        }
-        Fit { best, height, ..fit }
-    }
-
-    /// Every scale, and each θ that puts a parameter at or between observations, where the peaks of a
-    /// heavy-tailed location lie and the edges of a support. A parameter is taken to be linear in θ.
-    fn likely_places(&self) -> Vec<f64> {
-        let mut places = summit::every_scale();
-        let mut values: Vec<f64> =
-            self.pooled.iter().step_by(self.pooled.len().div_ceil(TRIED_VALUES)).map(|pair| pair.0).collect();
-        for i in 1..values.len() {
-            values.push(values[i - 1].midpoint(values[i]));
-        }
-        values.extend([self.range.0, self.range.1]);
-        let parameters = |theta: f64| Some(self.model.at([theta, 0.0])?.parameters());
-        if let (Some(at_one), Some(at_two)) = (parameters(1.0), parameters(2.0))
-            && let Some((one, two)) = at_one.into_iter().zip(at_two).find(|(one, two)| one != two)
-        {
-            values.iter_mut().for_each(|x| *x = (*x - (2.0 * one - two)) / (two - one));
-        }
-        places.extend(values.into_iter().filter(|x| x.is_finite()));
-        places
-    }
-
-    /// Whether the law at the best place has shrunk onto one value, where the density has no bound.
-    fn collapses(&self, best: Place) -> bool {
-        let peak = |family: Family| {
-            self.pooled.iter().any(|&(x, _)| family.ln_pdf(x) + log(x.abs().max(1e-80)) > 31.0)
-        };
-        let is_one_value = self.range.0 == self.range.1 && self.model.unknowns == 2;
-        !self.model.is_discrete && (is_one_value || self.model.at(best).is_some_and(peak))
-    }
-
-    /// Whether ℓ only levels off as an unknown or a parameter goes to its limit.
-    fn runs_off(&self, best: Place) -> bool {
-        let height = self.ln(best);
-        let level_beyond = |axis: usize| {
-            let mut further = best;
-            further[axis] *= 1e3;
-            best[axis].abs() > 1.0 && self.ln(further) >= height - 1e-8
-        };
-        let at_limit = |family: Family| {
-            let mut values = family.kind().parameters.iter().zip(family.parameters());
-            values
-                .any(|(parameter, value)| parameter.range == Range::Shape && !(1e-11..1e11).contains(&value))
-        };
-        (0..self.model.unknowns).any(level_beyond) || self.model.at(best).is_some_and(at_limit)
     }
 }
 

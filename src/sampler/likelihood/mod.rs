@@ -2,16 +2,18 @@
 //!
 //! A simulated observation is the true law's quantile at one uniform, and repeats follow one another.
 
+mod fit;
 mod function;
 mod model;
 
 use std::rc::Rc;
 
-pub use function::{Fit, Likelihood};
+pub use fit::Fit;
+pub use function::Likelihood;
 pub use model::Model;
 
 use super::{Sampler, Sink};
-use crate::distribution::Distribution;
+use crate::numeric::family::Prepared;
 use crate::random::Generator;
 
 #[derive(Clone, Debug)]
@@ -31,16 +33,16 @@ pub enum MaximumLikelihood {
         data: Rc<[f64]>,
         arrived: usize,
     },
-    Simulated(Distribution),
+    Simulated(Rc<Prepared>),
     /// A trial is a whole sample.
     Repeated {
         model: Model,
-        law: Distribution,
+        law: Rc<Prepared>,
         size: usize,
     },
 }
 
-pub fn simulate(law: &Distribution, size: usize, rng: &mut Generator) -> Rc<[f64]> {
+pub fn simulate(law: &Prepared, size: usize, rng: &mut Generator) -> Rc<[f64]> {
     (0..size).map(|_| law.draw(rng.uniform())).collect()
 }
 
