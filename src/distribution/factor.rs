@@ -1,7 +1,8 @@
 //! A formula in one variable as a factor of a [`Curve`](crate::numeric::curve::Curve).
 
+use super::memo::Memo;
 use super::variants::{endless_steps, parts, shaken};
-use crate::formula::{Formula, SignedLog};
+use crate::formula::Formula;
 use crate::numeric::curve::{Domain, Level, Terrain};
 use crate::numeric::interval::Interval;
 use crate::numeric::{ladder, roots};
@@ -18,9 +19,10 @@ pub struct Factor {
     pub formula: Formula,
     /// The places where the formula may jump, peak or blow up.
     pub terrain: Terrain,
+    plain: Memo,
     /// For a formula that cancels somewhere, as 1 − cos(x) does near 0: the same with its
     /// intermediate results off by a few last digits. The two differ by about the error of either.
-    shaken: Option<Formula>,
+    shaken: Option<Memo>,
 }
 
 impl Factor {
@@ -40,18 +42,18 @@ impl Factor {
                 cost: 1 + parts(formula.syntax()).len() / ORDINARY_LENGTH,
                 ..Terrain::new(domain, landmarks)
             },
-            shaken: shaken(formula),
+            plain: Memo::new(formula.clone()),
+            shaken: shaken(formula).map(Memo::new),
         };
-        if !factor.cancels() {
+        if factor.shaken.is_some() && !factor.cancels() {
             factor.shaken = None;
         }
         factor
     }
 
     pub fn level(&self, x: f64) -> Level {
-        let signed = |v: SignedLog| Level::signed(if v.sign < 0.0 { -1.0 } else { 1.0 }, v.ln);
-        let mut level = signed(self.formula.ln_at(x));
-        let Some(other) = self.shaken.as_ref().map(|shaken| signed(shaken.ln_at(x))) else {
+        let mut level = self.plain.level(x);
+        let Some(other) = self.shaken.as_ref().map(|shaken| shaken.level(x)) else {
             return level;
         };
         if !other.ln.is_finite() {
@@ -92,7 +94,7 @@ impl Factor {
         let anchors = ladder::anchors(&self.terrain.landmarks, domain);
         let ratio = if anchors.len() <= 8 { 2.0 } else { 1e4 };
         let places = |&anchor: &f64| {
-            [-1e13, 1e13].map(|reach| ladder::rungs(anchor, anchor + reach, ratio, domain)).concat()
+            [-1e13, 1e13].map(|reach| ladder::sparse_rungs(anchor, anchor + reach, ratio, domain)).concat()
         };
         anchors.iter().flat_map(places).any(|x| domain.contains(x) && lossy(x))
     }

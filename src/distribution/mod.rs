@@ -1,6 +1,7 @@
 //! Distributions as users type them: families, typed densities, mixtures and truncations.
 
 mod factor;
+mod memo;
 mod mixture;
 mod moments;
 mod pair;

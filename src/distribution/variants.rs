@@ -83,16 +83,18 @@ fn is_stepwise(name: &str) -> bool {
         || ["sign", "choose", "pois", "binom", "geom"].iter().any(|end| name.ends_with(end))
 }
 
-/// The formula with its intermediate results off by a few last digits.
+/// The formula with its intermediate results off by a few last digits, if it has any that could matter.
 pub fn shaken(formula: &Formula) -> Option<Formula> {
     let mut syntax = formula.syntax().clone();
     let mut pending = vec![&mut syntax];
     // Errors that were all alike would cancel too.
     let mut sizes = [4.0, -3.0, 2.0, -5.0, 3.0].into_iter().cycle();
+    let mut is_shaken = false;
     let mut shake = |part: &mut Syntax| {
         let rounded = is_rounded(part);
         if rounded {
             scale(part, 1.0 + sizes.next().unwrap_or(0.0) * f64::EPSILON);
+            is_shaken = true;
         }
         rounded
     };
@@ -116,7 +118,7 @@ pub fn shaken(formula: &Formula) -> Option<Formula> {
             _ => {}
         }
     }
-    Formula::from_syntax(&syntax, &["x"]).ok()
+    is_shaken.then(|| Formula::from_syntax(&syntax, &["x"]).ok())?
 }
 
 /// Whether this is a varying result that has been rounded, unlike `x` itself or `floor(x)`.

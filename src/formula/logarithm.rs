@@ -6,7 +6,7 @@ use std::f64::consts::{LN_2, LN_10};
 use libm::{exp, expm1, log, log1p};
 
 use super::op::{Op, choose_sign};
-use super::program::Program;
+use super::program::{Program, Slot, Step};
 
 /// A number as sign · exp(ln). Zero has sign 0 and ln −∞; what is undefined has NaN for both.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,13 +28,36 @@ struct Wide {
 }
 
 pub fn evaluate(program: &Program, x: f64) -> SignedLog {
-    let result = program.interpret(Wide::plain(x), &Wide::plain, &step);
+    let registers = &program.registers[..];
+    if program.inputs > 0 {
+        registers[0].set(x);
+    }
+    // Each register's `beyond`. Most evaluations never leave the range, and so never fill this.
+    let mut logarithms: Vec<Option<f64>> = Vec::new();
+    let load = |slot: Slot, logarithms: &[Option<f64>]| Wide {
+        value: registers[slot as usize].get(),
+        beyond: logarithms.get(slot as usize).copied().flatten(),
+    };
+    for &Step { op, operands: [a, b, c], target } in &program.steps {
+        let [a, b, c] = [load(a, &logarithms), load(b, &logarithms), load(c, &logarithms)];
+        let mut value = op.value(a.value, b.value, c.value);
+        if !value.is_normal() || a.beyond.is_some() || b.beyond.is_some() || c.beyond.is_some() {
+            let result = widened(op, value, [a, b, c]);
+            value = result.value;
+            if result.beyond.is_some() {
+                logarithms.resize(registers.len(), None);
+                logarithms[target as usize] = result.beyond;
+            }
+        }
+        registers[target as usize].set(value);
+    }
+    let result = load(program.result, &logarithms);
     SignedLog { sign: result.sign(), ln: result.ln() }
 }
 
 /// Whether a double holds the result with no under- or overflow.
-pub fn is_exact(op: Op, operands: [f64; 3]) -> bool {
-    step(op, operands.map(Wide::plain)).beyond.is_none()
+pub fn is_exact(op: Op, [a, b, c]: [f64; 3]) -> bool {
+    widened(op, op.value(a, b, c), [a, b, c].map(Wide::plain)).beyond.is_none()
 }
 
 impl Wide {
@@ -75,8 +98,8 @@ impl Wide {
     }
 }
 
-fn step(op: Op, [a, b, c]: [Wide; 3]) -> Wide {
-    let value = op.value(a.value, b.value, c.value);
+/// The result of an operation that came to `value` in doubles.
+fn widened(op: Op, value: f64, [a, b, c]: [Wide; 3]) -> Wide {
     let in_range = a.beyond.is_none() && b.beyond.is_none();
     let plain = Wide::plain(value);
     let on_signs = || Wide::plain(op.value(a.sign(), b.sign(), 0.0));

@@ -5,7 +5,6 @@
 //! the ratio of two such be judged. To work with h²·f²/g, say, build its [`Level`] from those of
 //! h, f and g, and merge their [`Terrain`]s.
 
-use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 /// A real number as sign·exp(ln), with a bound on the rounding error in `ln`.
@@ -187,15 +186,14 @@ pub struct Point {
     pub level: Level,
 }
 
-/// Sorts and removes repeats.
-pub fn sort_distinct(values: &mut Vec<f64>) {
-    *values = ascending(values).into_iter().map(|i| values[i]).collect();
-    values.dedup();
+/// Sorts in place. One shared copy of the sort keeps the download small.
+pub fn sort(values: &mut [f64]) {
+    values.sort_unstable_by(f64::total_cmp);
 }
 
-/// The indices of `values` from least to greatest. A heap is a fraction of the code of a sort.
-pub fn ascending(values: &[f64]) -> Vec<usize> {
-    let key = |x: &f64| (x.abs().to_bits() as i64) * if *x < 0.0 { -1 } else { 1 };
-    let heap: BinaryHeap<(i64, usize)> = values.iter().map(key).zip(0..).collect();
-    heap.into_sorted_vec().into_iter().map(|entry| entry.1).collect()
+/// Sorts and removes repeats. −0 becomes 0.
+pub fn sort_distinct(values: &mut Vec<f64>) {
+    values.iter_mut().for_each(|x| *x += 0.0);
+    sort(values);
+    values.dedup();
 }

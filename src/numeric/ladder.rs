@@ -1,6 +1,6 @@
 //! Points at geometric distances from a landmark, which see it at every scale.
 
-use super::curve::{Curve, Domain, Point};
+use super::curve::{Curve, Domain, Point, sort_distinct};
 
 /// The distances examined. Their squares neither underflow nor overflow.
 pub const NEAREST: f64 = 1e-150;
@@ -13,6 +13,11 @@ pub const SHORT_RUN: f64 = 160.0;
 
 /// Closer than this, relative to a landmark, doubles are too coarse to show a trend.
 const RESOLUTION: f64 = 4096.0 * f64::EPSILON;
+
+/// A tail this far below its top, in logs, has died away.
+const DEAD: f64 = 1e4;
+/// After so many dead rungs in a row, only one in so many is looked at.
+const GLANCE: usize = 6;
 
 /// Whether two places are too close to be told apart as landmarks.
 pub fn coincide(a: f64, b: f64, domain: Domain) -> bool {
@@ -48,11 +53,32 @@ pub fn rungs(landmark: f64, limit: f64, ratio: f64, domain: Domain) -> Vec<f64> 
     places
 }
 
-/// The curve on the rungs, leaving out those where it overflows or is lost in rounding.
+/// As [`rungs`], with only every third at scales that are seldom meant.
+pub fn sparse_rungs(landmark: f64, limit: f64, ratio: f64, domain: Domain) -> Vec<f64> {
+    let ladder = rungs(landmark, limit, ratio, domain).into_iter().enumerate();
+    let usual = |x: f64| (1e-12..1e12).contains(&(x - landmark).abs());
+    ladder.filter(|&(k, x)| k % 3 == 0 || usual(x)).map(|(_, x)| x).collect()
+}
+
+/// The curve on the rungs, leaving out those where it overflows or is lost in rounding. A tail that
+/// has died away is only glanced at, in case it revives.
 pub fn climb(curve: &Curve, landmark: f64, limit: f64, ratio: f64) -> Vec<Point> {
     let places = rungs(landmark, limit, ratio, curve.domain());
-    let points = places.into_iter().map(|x| curve.point(x));
-    points.filter(|p| p.level.is_reliable()).collect()
+    let (mut points, mut top, mut dead_rungs) = (Vec::new(), f64::NEG_INFINITY, 0);
+    for (&x, to_come) in places.iter().zip((0..places.len()).rev()) {
+        if limit.is_infinite() && dead_rungs >= GLANCE && to_come % GLANCE != 0 {
+            continue;
+        }
+        let point = curve.point(x);
+        let mut is_dead = top.is_finite();
+        if point.level.is_reliable() {
+            points.push(point);
+            top = top.max(point.level.ln);
+            is_dead = !point.level.is_zero() && point.level.ln < top - DEAD;
+        }
+        dead_rungs = if is_dead { dead_rungs + 1 } else { 0 };
+    }
+    points
 }
 
 /// Sorted places that cover a domain at every scale around each of its sorted `landmarks`.
@@ -68,10 +94,7 @@ pub fn mesh(landmarks: &[f64], domain: Domain) -> Vec<f64> {
         let before = i.checked_sub(1).map_or(domain.from, |j| landmarks[j]);
         let after = landmarks.get(i + 1).copied().unwrap_or(domain.to);
         for neighbour in [before, after].into_iter().filter(|&n| n != landmark) {
-            let ladder = rungs(landmark, 0.5 * landmark + 0.5 * neighbour, ratio, domain);
-            let usual = |x: f64| (1e-12..1e12).contains(&(x - landmark).abs());
-            let kept = ladder.iter().enumerate().filter(|&(k, &x)| k % 3 == 0 || usual(x));
-            places.extend(kept.map(|(_, &x)| x));
+            places.extend(sparse_rungs(landmark, 0.5 * landmark + 0.5 * neighbour, ratio, domain));
             if !domain.whole {
                 // A few doubles clear, since a jump's landmark may be off by rounding.
                 let nearest = beside(landmark, (neighbour - landmark).signum());
@@ -87,7 +110,7 @@ pub fn mesh(landmarks: &[f64], domain: Domain) -> Vec<f64> {
         }
     }
     places.retain(|&x| domain.contains(x));
-    super::curve::sort_distinct(&mut places);
+    sort_distinct(&mut places);
     places
 }
 

@@ -4,9 +4,13 @@ use super::curve::{Curve, Domain, Level, Terrain};
 use super::ladder;
 use super::peaks;
 
+/// How many doubles `x` is above 0.
+pub fn rank(x: f64) -> i64 {
+    x.abs().to_bits() as i64 * if x < 0.0 { -1 } else { 1 }
+}
+
 /// The double with as many doubles between it and `a` as between it and `b`.
 fn halfway(a: f64, b: f64) -> f64 {
-    let rank = |x: f64| x.abs().to_bits() as i64 * if x < 0.0 { -1 } else { 1 };
     let middle = rank(a).midpoint(rank(b));
     f64::from_bits(middle.unsigned_abs()).copysign(middle as f64)
 }

@@ -1,6 +1,8 @@
 //! A first look at a curve: its peaks, its hidden spikes and the edges of where it is zero.
 
-use super::curve::{Curve, Domain, Level, Point, ascending, sort_distinct};
+use std::collections::BinaryHeap;
+
+use super::curve::{Curve, Domain, Level, Point, sort_distinct};
 use super::{ladder, peaks, roots};
 
 /// How many peaks, and how many edges, are pinned down.
@@ -53,9 +55,6 @@ impl Survey {
         }
         survey.climb_peaks(curve, aim);
         survey.find_edges(curve, aim);
-        if aim == Aim::Height {
-            survey.sound_troughs(curve);
-        }
         survey
     }
 
@@ -89,13 +88,14 @@ impl Survey {
             let x = roots::boundary(&holds, inside.x, outside.x, self.domain.whole).0;
             ladder::landmark_at(&self.anchors, x, self.domain).unwrap_or(x)
         };
+        let points = self.with_troughs(curve, threshold);
         let mut stretches = Vec::new();
         let mut start = 0;
-        for run in self.points.chunk_by(|a, b| above(a) == above(b)) {
+        for run in points.chunk_by(|a, b| above(a) == above(b)) {
             let end = start + run.len();
             if above(&run[0]) {
-                let from = edge(&run[0], self.points[..start].last(), self.domain.from);
-                let to = edge(&run[run.len() - 1], self.points.get(end), self.domain.to);
+                let from = edge(&run[0], points[..start].last(), self.domain.from);
+                let to = edge(&run[run.len() - 1], points.get(end), self.domain.to);
                 stretches.push((from, to));
             }
             start = end;
@@ -108,13 +108,6 @@ impl Survey {
     fn seen(&self, aim: Aim) -> f64 {
         let cell = |c: &[Point]| worth(c[0].level.ln.min(c[1].level.ln), c[1].x - c[0].x, aim);
         self.points.windows(2).map(cell).fold(f64::NEG_INFINITY, f64::max)
-    }
-
-    fn add(&mut self, point: Point) {
-        let i = self.points.partition_point(|p| p.x < point.x);
-        if point.level.is_reliable() && self.points.get(i).is_none_or(|p| p.x != point.x) {
-            self.points.insert(i, point);
-        }
     }
 
     /// Branch and bound: between samples whose ceiling is well above both, follows the half with
@@ -151,7 +144,7 @@ impl Survey {
                 *(if left >= right { &mut b } else { &mut a }) = middle;
                 let bound = left.max(right);
                 if middle.level.at_least() > known {
-                    self.add(middle);
+                    add(&mut self.points, middle);
                 }
                 if bound <= known.max(a.level.ln).max(b.level.ln) + 0.01
                     || worth(bound, b.x - a.x, aim) < floor
@@ -186,26 +179,30 @@ impl Survey {
             let place = anchor(top.x).or_else(|| inside.find(as_high).copied());
             self.peaks.push(place.unwrap_or(top.x));
             if self.domain.whole || anchor(top.x).is_none() {
-                self.add(top);
+                add(&mut self.points, top);
             }
         }
     }
 
-    /// Samples the bottom of each trough, so that a stretch above some height stops at it.
-    fn sound_troughs(&mut self, curve: &Curve) {
+    /// The samples, with the bottom of each trough that may dip under `threshold` between them.
+    fn with_troughs(&self, curve: &Curve, threshold: f64) -> Vec<Point> {
         let one = Level::from_ln(0.0);
         let flipped: Vec<Point> =
             self.points.iter().map(|p| Point { x: p.x, level: one.over(p.level) }).collect();
         let depth = |x| one.over((curve.at)(x));
         let depth = Curve::new(&depth, curve.terrain);
-        let brackets = peaks::brackets(&flipped).into_iter().map(|b| b.map(|i| flipped[i]));
-        let clear = |[_, bottom, _]: &[Point; 3]| bottom.level.ln.is_finite() && bottom.level.noise < 1e-12;
-        for bracket in brackets.filter(clear).take(MOST_FEATURES) {
-            let x = peaks::refine(&depth, bracket).x;
+        let is_open = |&[_, i, _]: &[usize; 3]| {
+            let bottom = self.points[i].level;
+            bottom.ln.is_finite() && bottom.noise < 1e-12 && bottom.ln > threshold
+        };
+        let mut points = self.points.clone();
+        for bracket in peaks::brackets(&flipped).into_iter().filter(is_open).take(MOST_FEATURES) {
+            let x = peaks::refine(&depth, bracket.map(|i| flipped[i])).x;
             if self.domain.whole || ladder::landmark_at(&self.anchors, x, self.domain).is_none() {
-                self.add(curve.point(x));
+                add(&mut points, curve.point(x));
             }
         }
+        points
     }
 
     fn find_edges(&mut self, curve: &Curve, aim: Aim) {
@@ -233,10 +230,18 @@ impl Survey {
                 ladder::insert(&mut self.anchors, inside, self.domain);
                 if self.domain.whole {
                     ladder::insert(&mut self.anchors, outside, self.domain);
-                    self.add(last);
+                    add(&mut self.points, last);
                 }
             }
         }
+    }
+}
+
+/// Adds a sample in its place, unless it is known already or lost in rounding.
+fn add(points: &mut Vec<Point>, point: Point) {
+    let i = points.partition_point(|p| p.x < point.x);
+    if point.level.is_reliable() && points.get(i).is_none_or(|p| p.x != point.x) {
+        points.insert(i, point);
     }
 }
 
@@ -247,8 +252,10 @@ fn worth(ln: f64, width: f64, aim: Aim) -> f64 {
     }
 }
 
+/// The indices from the greatest worth to the least. A heap is a fraction of the code of a sort.
 fn best_first(worths: &[f64]) -> Vec<usize> {
-    ascending(&worths.iter().map(|worth| -worth).collect::<Vec<_>>())
+    let heap: BinaryHeap<(i64, usize)> = worths.iter().map(|worth| roots::rank(-worth)).zip(0..).collect();
+    heap.into_sorted_vec().into_iter().map(|entry| entry.1).collect()
 }
 
 /// The plainest place where the curve is undefined. Lone points such as the 0/0 of sin(x)/x do

@@ -26,7 +26,4 @@ pub use vectors::Vectors;
 pub use weighted_histogram::WeightedHistogram;
 pub use weights::Weights;
 
-/// Sorts in place. One shared copy of the sort keeps the download small.
-pub fn sort(values: &mut [f64]) {
-    values.sort_unstable_by(f64::total_cmp);
-}
+pub use crate::numeric::curve::sort;
