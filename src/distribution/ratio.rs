@@ -1,17 +1,22 @@
 //! A target over a proposal: all that accept–reject needs to know before it runs.
 
+use std::f64::consts::E;
+
 use super::pair::{Pair, nothing_shared};
 use super::tabulated::Tabulated;
 use super::{Distribution, Factor, Moment, Supremum};
 use crate::error::{Error, Result};
 use crate::formula::Formula;
-use crate::numeric::curve::{Curve, Level, Terrain, sort_distinct};
-use crate::numeric::maximum;
-use crate::numeric::quadrature::integrate_again;
+use crate::numeric::curve::{Curve, Level, Terrain};
+use crate::numeric::quadrature::{Failure, integrate_again};
 use crate::numeric::survey::{Aim, Survey};
+use crate::numeric::{ladder, maximum};
+use crate::text::number;
 
 /// A bound is broken only when it is passed by more than this, relatively.
 const TOLERANCE: f64 = 1e-8;
+/// The log of a share of the law really sampled that may be misjudged, about 10⁻⁶.
+const LN_NEGLIGIBLE: f64 = -14.0;
 
 /// The target f, as typed, over the normalised proposal g, where g > 0.
 pub struct Ratio {
@@ -45,9 +50,7 @@ impl Ratio {
             if let Supremum::Unbounded { at } = &supremum {
                 poles.extend(at);
             }
-            sort_distinct(&mut poles);
-            poles.dedup_by(|a, b| (1.0 - *a / *b).abs() < 1e-7);
-            supremum = Supremum::Unbounded { at: poles };
+            supremum = Supremum::unbounded(poles);
         }
         if let Supremum::Finite { value, .. } = &supremum
             && !(1e-300..1e300).contains(value)
@@ -55,7 +58,7 @@ impl Ratio {
             let size = if *value < 1.0 { "small" } else { "large" };
             return Err(Error::new(format!(
                 "The ratio of target to proposal is too {size} to compute with. Bring the \
-                     proposal closer to the target, or scale a typed target by a constant."
+                 proposal closer to the target, or scale a typed target by a constant."
             )));
         }
         // A ratio that ripples for ever has its top in the tails too often to list.
@@ -131,11 +134,19 @@ impl Ratio {
         kinks: &[(f64, f64)],
     ) -> Result<(Distribution, f64)> {
         terrain.landmarks.extend(kinks.iter().flat_map(|&(from, to)| [from, to]));
-
         let envelope = envelope(&self.pair.proposal, m);
+        let mut unseen = terrain.landmarks.iter().map(|&x| (x, ln_area_past_crossing(&*curve, &envelope, x)));
+        let ln_least = LN_NEGLIGIBLE + self.pair.target.ln_area().min(libm::log(m));
+        if let Some((pole, _)) = unseen.find(|pole| pole.1 > ln_least && !terrain.domain.whole) {
+            return Err(not_found(pole));
+        }
         let density = Box::new(move |x| lesser(curve(x), envelope(x)));
         // The two curves have been surveyed already, and M is dragged live.
-        let table = Tabulated::new(integrate_again(&Curve::new(&density, &terrain)), terrain.domain)?;
+        let integral = integrate_again(&Curve::new(&density, &terrain));
+        if let Err(Failure::Unsettled(x) | Failure::Diverges(x)) = integral {
+            return Err(not_found(x));
+        }
+        let table = Tabulated::new(integral, terrain.domain)?;
         let (law, ln_area) = Distribution::derived(density, table, "The law really sampled".into());
         Ok((law, libm::exp(ln_area - libm::log(m)).min(1.0)))
     }
@@ -153,12 +164,36 @@ impl Ratio {
                 return Level::ZERO;
             }
             let excess = positive_part(squeeze, x).over(self.pair.target.level(x));
-
             if excess.at_least() > 1.0 { Level::from_ln(1.0) } else { excess }
         };
         let curve = Curve::new(&excess, terrain);
         self.pair.worth_listing(Survey::new(&curve, Aim::Height).stretches_above(&curve, TOLERANCE))
     }
+}
+
+/// Beside a pole, quadrature continues the lesser of two curves as a power law. This is the log of
+/// that law's area beyond where they would cross, if that is closer to the pole than it looks.
+fn ln_area_past_crossing(a: &dyn Fn(f64) -> Level, b: &dyn Fn(f64) -> Level, pole: f64) -> f64 {
+    let distance = (1e-12 * pole.abs()).max(ladder::NEAREST);
+    let mut ln_area = f64::NEG_INFINITY;
+    for step in [-distance, distance] {
+        // The lesser height, and the gap between the two, in logs.
+        let at = |x: f64| (a(x).ln.min(b(x).ln), a(x).ln - b(x).ln);
+        let (near, far) = (at(pole + step), at(pole + E * step));
+        let (depth, decay) = (near.1 / (far.1 - near.1), 1.0 + far.0 - near.0);
+        if depth > 0.0 {
+            ln_area = ln_area.max(near.0 + libm::log(distance / decay) - decay * depth);
+        }
+    }
+    ln_area
+}
+
+fn not_found(x: f64) -> Error {
+    Error::new(format!(
+        "The envelope cuts the target too finely towards x = {}, so the law really sampled cannot be found \
+         accurately. Raise M, or narrow the range.",
+        number(x)
+    ))
 }
 
 /// m·g.

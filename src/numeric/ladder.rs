@@ -4,7 +4,7 @@ use super::curve::{Curve, Domain, Point, sort_distinct};
 
 /// The distances examined. Their squares neither underflow nor overflow.
 pub const NEAREST: f64 = 1e-150;
-pub const FARTHEST: f64 = 1e150;
+const FARTHEST: f64 = 1e150;
 
 /// A sum this short is examined term by term.
 pub const FEW_TERMS: f64 = 2048.0;

@@ -30,7 +30,7 @@ pub struct LinearFit {
     pub rows: f64,
     pub residual_squares: f64,
     /// About the response's mean.
-    pub total_squares: f64,
+    total_squares: f64,
     /// The rows of a square root of (XᵀX)⁻¹.
     root: Vec<Vec<f64>>,
 }

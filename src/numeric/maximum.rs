@@ -13,6 +13,16 @@ pub enum Supremum {
     Unbounded { at: Vec<f64> },
 }
 
+impl Supremum {
+    /// From poles in any order, some of which may have been found twice.
+    pub fn unbounded(mut poles: Vec<f64>) -> Self {
+        sort_distinct(&mut poles);
+        // A double zero in a denominator can be placed only to half the digits.
+        poles.dedup_by(|a, b| (1.0 - *a / *b).abs() < 1e-7);
+        Self::Unbounded { at: poles }
+    }
+}
+
 /// Heights within this of the greatest, relatively, attain it.
 const TIE: f64 = 1e-11;
 /// Rungs in each of the three blocks whose heights show a trend.
@@ -37,10 +47,7 @@ pub fn supremum(curve: &Curve, survey: &Survey) -> Supremum {
         }
     }
     if !poles.is_empty() {
-        sort_distinct(&mut poles);
-        // A double zero in a denominator can be placed only to half the digits.
-        poles.dedup_by(|a, b| (1.0 - *a / *b).abs() < 1e-7);
-        return Supremum::Unbounded { at: poles };
+        return Supremum::unbounded(poles);
     }
     let Some(best) = highest(&candidates) else {
         return Supremum::Finite { value: 0.0, at: Vec::new() };

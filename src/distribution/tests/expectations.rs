@@ -53,6 +53,19 @@ fn expectations_match_closed_forms() {
 }
 
 #[test]
+fn a_strong_pole_is_measured_where_rounding_does_not_blur_it() {
+    let h = Formula::parse("abs(x/1170-0.781)^-0.392", &["x"]).unwrap();
+    let moment = |power: &str| format!("((0.781^(1-{power})+0.219^(1-{power}))/(1-{power}))");
+    let variance = format!("{}-{}^2", moment("0.784"), moment("0.392"));
+    Faults::default().compare(
+        "variance",
+        law("unif(0,1170)").expectation(&h).variance.value(),
+        &variance,
+        1e-7,
+    );
+}
+
+#[test]
 fn a_function_undefined_where_the_law_has_mass_has_no_expectation() {
     let h = Formula::parse("log(x)", &["x"]).unwrap();
     assert_eq!(law("norm(0,1)").expectation(&h).mean, Moment::Unknown);

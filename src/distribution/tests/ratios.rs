@@ -141,6 +141,8 @@ fn acceptance_rates_match() {
         ("norm(0,1)", "unif(-3,3)", 3.0, (1.0 - 0.0026998) / 3.0),
         ("binom(2,0.5)", "discunif(0,2)", 1.0, 5.0 / 6.0),
         ("pois(604800)", "discunif(604001,605600)", 0.1, 1.0),
+        // From mpmath's incomplete beta function between the two crossings.
+        ("beta(10000,0.00303)", "beta(5340,0.00303/1.66)", 1.64915, 0.6063729764),
         (
             "norm(5,1e-6)",
             "unif(0,10)",
@@ -177,6 +179,21 @@ fn a_low_envelope_changes_the_law() {
         }
         assert!(close(wavy.accepted_law(m).unwrap().1, area / m, 1e-6));
     }
+}
+
+#[test]
+fn an_envelope_that_crosses_closer_to_a_pole_than_doubles_reach_is_refused() {
+    for (target, proposal, m) in [
+        ("beta(10000,0.003)", "beta(5000,0.0018)", 1.6),
+        ("beta(10000,0.003)", "beta(5000,0.0018)", 1.0),
+        ("gamma(0.003,2)", "gamma(0.002,1)", 1.0),
+    ] {
+        let error = ratio(target, proposal).accepted_law(m).unwrap_err();
+        assert!(error.message().contains("law really sampled cannot be found"), "{error}");
+    }
+    // f/g = 1.5·x^0.1 passes 1 at x = 1.5^−10.
+    let rate = ratio("beta(0.3,1)", "beta(0.2,1)").accepted_law(1.0).unwrap().1;
+    assert!(close(rate, value("1.5^-3+1-1.5^-2"), 1e-9), "{rate}");
 }
 
 #[test]

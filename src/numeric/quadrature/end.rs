@@ -15,6 +15,9 @@ const NEGLIGIBLE: f64 = 37.0;
 /// A last rung this far below the greatest needs no trend to show that the area converges.
 const VANISHED: f64 = 1000.0;
 
+/// A last rung with more noise than this ends a ladder that rounding has cut short.
+const BLURRED: f64 = 1e-9;
+
 #[derive(Clone, Copy)]
 struct Rung {
     x: f64,
@@ -66,7 +69,7 @@ pub fn plan(curve: &Curve, landmark: f64, limit: f64) -> Result<Plan, Failure> {
     let mut first = rungs.iter().position(|r| peak - r.ln_area < 4.0).unwrap_or(last).min(last);
     if singular {
         let inward: Vec<Rung> = rungs[..=last].iter().rev().copied().collect();
-        let (start, cap) = cap(&inward, landmark, landmark, curve.terrain)?;
+        let (start, cap) = pole_cap(&inward, landmark, curve.terrain)?;
         first = last - start;
         plan.caps.extend(cap);
     } else {
@@ -94,6 +97,25 @@ fn greatest(rungs: &[Rung]) -> f64 {
     rungs.iter().map(|r| r.ln_area).fold(f64::NEG_INFINITY, f64::max)
 }
 
+/// As [`cap`] for a pole. Rounding in a formula blurs the rungs nearest to it, so those further out
+/// may know its power better. Their law must still pass through the others.
+fn pole_cap(rungs: &[Rung], pole: f64, terrain: &Terrain) -> Result<(usize, Option<Piece>), Failure> {
+    let (mut start, mut best) = match cap(rungs, pole, pole, terrain)? {
+        (start, Some(piece)) if rungs[rungs.len() - 1].noise > BLURRED => (start, piece),
+        clear => return Ok(clear),
+    };
+    let ln_error = |piece: &Piece| piece.ln_unit + libm::log(piece.error);
+    for kept in (8..rungs.len() - 1).rev().step_by(2).take(4) {
+        let Ok((first, Some(piece))) = cap(&rungs[..kept], pole, pole, terrain) else { break };
+        let model = |r: &Rung| piece.ln_unit + (r.ln_distance - rungs[first].ln_distance) / piece.size;
+        let passes = rungs[kept..].iter().all(|r| (r.ln_area - model(r)).abs() < 4.0 * r.noise);
+        if passes && ln_error(&piece) < ln_error(&best) - 1.0 {
+            (start, best) = (first, piece);
+        }
+    }
+    Ok((start, Some(best)))
+}
+
 /// For rungs that lead to `limit`: the one from which on no more pieces are needed, and the
 /// power law that stands for the rest, unless the rest is negligible.
 fn cap(
@@ -110,7 +132,7 @@ fn cap(
         return Ok((faded.min(last), None));
     }
     // A ladder cut short by rounding shows its trend only in its last few rungs.
-    let stride = if end.noise > 1e-9 { 2.min(last / 2) } else { (last / 8).clamp(1, 16) };
+    let stride = if end.noise > BLURRED { 2.min(last / 2) } else { (last / 8).clamp(1, 16) };
     let span = |a: Rung, b: Rung| (b.ln_distance - a.ln_distance).abs();
     let decay_between = |a: Rung, b: Rung| (a.ln_area - b.ln_area) / span(a, b);
     let (far, near) = (rungs[last - 2 * stride], rungs[last - stride]);
@@ -118,12 +140,17 @@ fn cap(
     // 1/(x·ln(x)^q) has a drift of 1/q, and converges only if that is below 1.
     let mut drift = (earlier - decay) / (span(near, end) * decay * earlier);
     // A decay that is homing in geometrically can be followed to its limit.
-    if let Some(&farther) = last.checked_sub(3 * stride).map(|i| &rungs[i]) {
-        let ratio = (decay - earlier) / (earlier - decay_between(farther, far));
-        if ratio.abs() < 0.25 && (decay - earlier).abs() < 1e-3 * decay {
-            let rest = (decay - earlier) * ratio / (1.0 - ratio);
-            (decay, drift) = (decay + rest, 0.25 * rest / decay);
-        }
+    let homed = |k: usize| {
+        let i = last.checked_sub((k + 3) * stride)?;
+        let [a, b, c] = [0, 1, 2].map(|j| decay_between(rungs[i + j * stride], rungs[i + (j + 1) * stride]));
+        let ratio = (c - b) / (b - a);
+        (ratio.abs() < 0.25).then(|| c + (c - b) * ratio / (1.0 - ratio))
+    };
+    if let Some(settled) = homed(0).filter(|_| (decay - earlier).abs() < 1e-3 * decay) {
+        // The same limit from a stride further back vouches for it.
+        let rest = (settled - decay).abs();
+        let doubt = homed(1).map_or(f64::INFINITY, |before| (settled - before).abs() / decay + rest);
+        (decay, drift) = (settled, doubt.min(0.25 * rest / decay));
     }
     let fall = greatest(&rungs[last - 2 * stride..last - stride]) - greatest(&rungs[last - stride..]);
     let slow = decay < 0.2 && (0.95..).contains(&drift.abs()) && faded > last;
