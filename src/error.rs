@@ -24,6 +24,12 @@ impl Error {
         self
     }
 
+    /// The same, unless it points somewhere already.
+    pub(crate) fn or_at(mut self, span: Range<usize>) -> Self {
+        self.span.get_or_insert(span);
+        self
+    }
+
     /// Moves the span along, for text that was cut from a longer one.
     pub(crate) fn shifted(mut self, characters: usize) -> Self {
         self.span = self.span.map(|s| s.start + characters..s.end + characters);

@@ -28,7 +28,8 @@ impl Json {
     }
 
     pub fn write(&self) -> String {
-        serde_json::to_string(self).expect("every key is a string")
+        // This cannot fail, and a panic would bring the error's printer into the download.
+        serde_json::to_string(self).unwrap_or_default()
     }
 }
 

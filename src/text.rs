@@ -36,10 +36,13 @@ pub fn comparison(left: f64, right: f64) -> String {
 
 /// Items joined as a sentence joins them, with all but the first few counted instead.
 pub fn list(items: impl IntoIterator<Item = String>) -> String {
-    const NAMED: usize = 3;
-    let mut items: Vec<String> = items.into_iter().collect();
-    if items.len() > NAMED + 1 {
-        let others = items.split_off(NAMED).len();
+    list_at_most(4, items.into_iter().collect())
+}
+
+/// The same in at most so many places, of which the count takes the last.
+pub fn list_at_most(places: usize, mut items: Vec<String>) -> String {
+    if items.len() > places {
+        let others = items.split_off(places - 1).len();
         items.push(format!("{others} more"));
     }
     match items.split_last() {

@@ -40,9 +40,14 @@ fn read_data(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Also says how the scene's data was read, since rows may have been left out.
 pub fn open(scene: &Scene) -> Result<Player, Failure> {
-    Player::new(scene).map_err(|error| {
+    let player = Player::new(scene).map_err(|error| {
         let value = error.key().and_then(|key| scene.get(key)).map(String::from);
         Failure::Scene(error, value)
-    })
+    })?;
+    if let Some((_, reading)) = player.settings.readings.iter().find(|(key, _)| *key == "data") {
+        eprintln!("data: {}", reading.text);
+    }
+    Ok(player)
 }

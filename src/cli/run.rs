@@ -20,9 +20,6 @@ pub fn command(scene: &Arg) -> Command {
 
 pub fn run(arguments: &ArgMatches, out: &mut dyn Write) -> Result<(), Failure> {
     let mut player = open(&scene_with_data(arguments)?)?;
-    if let Some((_, reading)) = player.settings.readings.iter().find(|(key, _)| *key == "data") {
-        eprintln!("data: {}", reading.text);
-    }
     if flag(arguments, "format") == "csv" {
         write_outputs(&mut player, out)?;
         print_warnings(&player);

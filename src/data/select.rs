@@ -3,7 +3,10 @@
 use super::column::{Column, Role};
 use super::{Table, plural};
 use crate::error::{Error, Result};
-use crate::text::{count, quoted};
+use crate::text::{count, list_at_most, quoted};
+
+/// So many columns are named in a message.
+const MOST_NAMED: usize = 12;
 
 /// The values of one variable, without the missing ones.
 #[derive(Clone, Debug)]
@@ -12,7 +15,8 @@ pub(crate) struct Sample {
     /// The line of the text that each value is on, counted from 1.
     pub lines: Vec<u32>,
     pub missing: usize,
-    description: String,
+    /// What was read and what was left out, for the user to check.
+    pub description: String,
 }
 
 /// The rows that have a value in every column of numbers. There are at least two columns.
@@ -24,22 +28,11 @@ pub(crate) struct Rows {
     pub lines: Vec<u32>,
     /// How many rows were left out for a missing value.
     pub incomplete: usize,
-    description: String,
-}
-
-impl Sample {
     /// What was read and what was left out, for the user to check.
-    pub(crate) fn describe(&self) -> &str {
-        &self.description
-    }
+    pub description: String,
 }
 
 impl Rows {
-    /// What was read and what was left out, for the user to check.
-    pub(crate) fn describe(&self) -> &str {
-        &self.description
-    }
-
     /// The index of the column that the user means by a name or a number.
     pub(crate) fn position(&self, wanted: &str) -> Result<usize> {
         choose(&self.names, wanted)
@@ -170,7 +163,7 @@ fn choose(labels: &[String], wanted: &str) -> Result<usize> {
         ([], None) => Err(Error::new(format!(
             "There is no column {}. The columns are {}.",
             quoted(wanted),
-            listed(labels.iter().map(|label| quoted(label)).collect())
+            list_at_most(MOST_NAMED, labels.iter().map(|label| quoted(label)).collect())
         ))),
         _ => Err(Error::new(format!(
             "Several columns are named {}. Choose one by its number.",
@@ -180,17 +173,5 @@ fn choose(labels: &[String], wanted: &str) -> Result<usize> {
 }
 
 fn mentions(columns: &[&Column]) -> String {
-    listed(columns.iter().map(|column| column.mention()).collect())
-}
-
-fn listed(mut items: Vec<String>) -> String {
-    const SHOWN: usize = 12;
-    if items.len() > SHOWN {
-        items[SHOWN - 1] = format!("{} more", items.len() - SHOWN + 1);
-        items.truncate(SHOWN);
-    }
-    match items.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => items.concat(),
-    }
+    list_at_most(MOST_NAMED, columns.iter().map(|column| column.mention()).collect())
 }

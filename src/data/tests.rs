@@ -271,7 +271,7 @@ fn missing_values_are_counted_and_lines_kept() {
     assert_eq!(read.missing, 2);
     assert_eq!(read.lines, [4, 8]);
     assert_eq!(
-        read.describe(),
+        read.description,
         "Read 2 values of “kg”, separated by semicolons, with decimal commas. Left out 2 missing values; \
          the text in “name”; the title on line 1 (“Plants”); the total or note on line 9 (“Total”); empty rows."
     );
@@ -279,7 +279,7 @@ fn missing_values_are_counted_and_lines_kept() {
     let read = rows("x,y\n1,2\nNaN,3\n4,\n5,6").unwrap();
     assert_eq!((read.incomplete, &read.lines[..]), (2, &[2, 5][..]));
     assert_eq!(
-        read.describe(),
+        read.description,
         "Read 2 rows of “x” and “y”, separated by commas. Left out 2 rows with a missing value."
     );
 }

@@ -1,7 +1,7 @@
 //! A formula in one variable as a factor of a [`Curve`](crate::numeric::curve::Curve).
 
 use super::memo::Memo;
-use super::variants::{endless_steps, parts, shaken};
+use super::variants::{endless_steps, shaken};
 use crate::formula::Formula;
 use crate::numeric::curve::{Domain, Level, Terrain};
 use crate::numeric::interval::Interval;
@@ -39,7 +39,7 @@ impl Factor {
             formula: formula.clone(),
             terrain: Terrain {
                 steps: endless_steps(formula.syntax()),
-                cost: 1 + parts(formula.syntax()).len() / ORDINARY_LENGTH,
+                cost: 1 + formula.syntax().parts().len() / ORDINARY_LENGTH,
                 ..Terrain::new(domain, landmarks)
             },
             plain: Memo::new(formula.clone()),

@@ -12,6 +12,7 @@ mod ratio;
 mod tabulated;
 #[cfg(test)]
 mod tests;
+mod truncation;
 mod typed;
 mod variants;
 mod weighting;

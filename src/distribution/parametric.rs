@@ -21,8 +21,7 @@ impl Parametric {
     /// Refuses a call that no value of the variables could mend.
     pub fn parse(text: &str, variables: &[&str]) -> Result<Self> {
         let syntax = Syntax::parse(text)?;
-        Self::from_syntax(&syntax, variables)
-            .map_err(|error| if error.span().is_some() { error } else { error.at(syntax.span) })
+        Self::from_syntax(&syntax, variables).map_err(|error| error.or_at(syntax.span))
     }
 
     fn from_syntax(syntax: &Syntax, variables: &[&str]) -> Result<Self> {

@@ -2,12 +2,12 @@
 
 use super::mixture::Mixture;
 use super::range::Range;
+use super::truncation::truncated;
 use super::typed::Typed;
 use super::{Distribution, Law};
 use crate::error::{Error, Result};
 use crate::formula::{Argument, BinaryOp, Formula, Node, Syntax};
-use crate::numeric::curve::Terrain;
-use crate::numeric::family::{Family, Kind};
+use crate::numeric::family::Kind;
 use crate::text::{nearest, number, quoted, significant};
 
 /// How far from 1 a mixture's weights may sum.
@@ -78,9 +78,7 @@ fn named(syntax: &Syntax) -> Result<Option<Distribution>> {
     let Node::Call { name, arguments } = &syntax.node else {
         return Ok(None);
     };
-    let placed = |error: Error| {
-        if error.span().is_some() { error } else { error.at(syntax.span.clone()) }
-    };
+    let placed = |error: Error| error.or_at(syntax.span.clone());
     if is_mix(name) {
         return mixture(arguments).map(Some).map_err(placed);
     }
@@ -89,17 +87,9 @@ fn named(syntax: &Syntax) -> Result<Option<Distribution>> {
     };
     let mut values = Vec::new();
     for argument in arguments {
-        values.push((argument.name.as_deref(), value_of(&argument.value)?));
+        values.push((argument.name.as_deref(), argument.value.constant()?));
     }
     kind.build(&values).map(|family| Some(family.into())).map_err(placed)
-}
-
-fn value_of(syntax: &Syntax) -> Result<f64> {
-    let value = Formula::from_syntax(syntax, &[])?.eval(&[]);
-    if value.is_nan() {
-        return Err(Error::new("This has no value.").at(syntax.span.clone()));
-    }
-    Ok(value)
 }
 
 /// The error for what looks like a family but is none, or lacks its brackets.
@@ -158,10 +148,10 @@ fn component(syntax: &Syntax) -> Result<(f64, Distribution)> {
     if let Node::Binary(op @ (BinaryOp::Multiply | BinaryOp::Divide), left, right) = &syntax.node {
         let divides = *op == BinaryOp::Divide;
         if !divides && let Some(law) = named(right)? {
-            return Ok((value_of(left)?, law));
+            return Ok((left.constant()?, law));
         }
         if let Some(law) = named(left)? {
-            let factor = value_of(right)?;
+            let factor = right.constant()?;
             return Ok((if divides { 1.0 / factor } else { factor }, law));
         }
         if let Some(error) = misspelt(right) {
@@ -171,47 +161,4 @@ fn component(syntax: &Syntax) -> Result<(f64, Distribution)> {
     let message = "Write each part of a mixture as a weight times a family, as in 0.3*norm(0,1). To mix typed \
                    densities, add them up without mix().";
     Err(Error::new(message).at(syntax.span.clone()))
-}
-
-/// A family or mixture, given that it falls in a range.
-fn truncated(law: &Distribution, range: Range) -> Result<Distribution> {
-    let alone = [(1.0, law.clone())];
-    let mut kept = Vec::new();
-    for (weight, part) in law.components().unwrap_or(&alone) {
-        if range.is_whole() && !part.is_discrete() {
-            return Err(Error::new("A range a:b is for whole numbers. For a continuous law, write (a,b)."));
-        }
-        let inside = truncated_family(part, range)?;
-        kept.extend(inside.map(|(part, ln_mass)| (libm::log(*weight) + ln_mass, part)));
-    }
-    let ln_largest = kept.iter().map(|part| part.0).fold(f64::NEG_INFINITY, f64::max);
-    kept.iter_mut().for_each(|part| part.0 = libm::exp(part.0 - ln_largest));
-    match kept.len() {
-        0 => Err(Error::new("This distribution has no probability in that range.")),
-        1 if law.components().is_none() => Ok(kept.remove(0).1),
-        _ => Ok(Distribution::new(Law::Mixture(Mixture::new(kept)?))),
-    }
-}
-
-/// The truncated law and the log of the probability kept, unless none is.
-fn truncated_family(law: &Distribution, range: Range) -> Result<Option<(Distribution, f64)>> {
-    if let Some(&Family::Point(value)) = law.family() {
-        return Ok(range.contains(value).then(|| (law.clone(), 0.0)));
-    }
-    let (own, whole) = (law.terrain().domain, law.is_discrete());
-    let Some(domain) = own.intersection(range.domain(whole)) else {
-        return Ok(None);
-    };
-    if domain == own {
-        return Ok(Some((law.clone(), 0.0)));
-    }
-    let terrain = Terrain::new(domain, Vec::new()).merged(law.terrain());
-    let description = format!("{}, truncated to {}", law.describe(), range.describe(whole));
-    let uncut = law.clone();
-    let (cut, ln_kept) =
-        Distribution::proportional_to(Box::new(move |x| uncut.level(x)), &terrain, description)?;
-    if let Some(family) = law.family() {
-        cut.0.truncation.get_or_init(|| (family.clone(), ln_kept));
-    }
-    Ok(Some((cut, ln_kept)))
 }

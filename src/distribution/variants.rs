@@ -26,7 +26,7 @@ pub fn endless_steps(syntax: &Syntax) -> Vec<StepTest> {
         Node::Call { name, .. } => ROUNDINGS.iter().chain(&PERIODIC).any(|known| known == name),
         _ => false,
     };
-    let all = parts(syntax);
+    let all = syntax.parts();
     let repeating: Vec<_> =
         all.iter().filter(|part| repeats(part) && part.mentions("x")).map(|part| &part.span).collect();
     let holds_one = |part: &&Syntax| {
@@ -61,20 +61,6 @@ fn step_of(part: &Syntax) -> Option<Syntax> {
         }
         _ => None,
     }
-}
-
-pub fn parts(syntax: &Syntax) -> Vec<&Syntax> {
-    let (mut parts, mut next) = (vec![syntax], 0);
-    while let Some(&part) = parts.get(next) {
-        match &part.node {
-            Node::Binary(_, left, right) => parts.extend([&**left, &**right]),
-            Node::Call { arguments, .. } => parts.extend(arguments.iter().map(|argument| &argument.value)),
-            Node::Unary(_, inner) => parts.push(inner),
-            _ => {}
-        }
-        next += 1;
-    }
-    parts
 }
 
 /// Whether a function steps, or wants whole numbers, so that its arguments must stay exact.

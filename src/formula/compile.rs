@@ -60,7 +60,7 @@ impl<'a> Compiler<'a> {
             Node::Call { name, arguments } => self.call(name, arguments, syntax.span.start),
             Node::Index { name, index } => self.element(name, index),
         };
-        value.map_err(|error| if error.span().is_some() { error } else { error.at(syntax.span.clone()) })
+        value.map_err(|error| error.or_at(syntax.span.clone()))
     }
 
     fn lookup(&mut self, name: &str) -> Option<Vector> {

@@ -10,13 +10,13 @@ const EXACT_DOUBLES: f64 = 9_007_199_254_740_992.0;
 
 /// A number such as `2^-3` or `log(4)`. It may be infinite, but not undefined.
 pub fn constant(text: &str) -> Result<f64> {
-    value_of(&Syntax::parse(text)?)
+    Syntax::parse(text)?.constant()
 }
 
 /// A whole number, computed exactly.
 pub fn integer(text: &str) -> Result<i128> {
     let syntax = Syntax::parse(text)?;
-    let value = value_of(&syntax)?;
+    let value = syntax.constant()?;
     let problem = match exact(&syntax) {
         Ok(integer) => return Ok(integer),
         Err(Inexact::Fraction)
@@ -68,8 +68,11 @@ pub fn matrix(text: &str) -> Result<Vec<Vec<f64>>> {
     Ok(rows)
 }
 
-fn value_of(syntax: &Syntax) -> Result<f64> {
-    defined(Compiler::new(&[])?.finish(syntax)?.run(), syntax)
+impl Syntax {
+    /// The value of a tree with no variables. It may be infinite, but not undefined.
+    pub fn constant(&self) -> Result<f64> {
+        defined(Compiler::new(&[])?.finish(self)?.run(), self)
+    }
 }
 
 fn defined(value: f64, syntax: &Syntax) -> Result<f64> {
@@ -104,7 +107,7 @@ fn exact(syntax: &Syntax) -> Exact {
     let mut value = match &first.node {
         Node::Number { text, .. } => literal(text)?,
         Node::Unary(UnaryOp::Negate, inner) => exact(inner)?.checked_neg().ok_or(Inexact::TooLarge)?,
-        _ => match value_of(first) {
+        _ => match first.constant() {
             Ok(value) if passes_large(first) && !value.is_nan() => return Err(Inexact::TooLarge),
             Ok(value) if is_small_whole(value) => value as i128,
             _ => return Err(Inexact::Fraction),

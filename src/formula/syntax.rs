@@ -146,19 +146,22 @@ impl Syntax {
     }
 
     pub fn any(&self, test: &dyn Fn(&Node) -> bool) -> bool {
-        let mut pending = vec![self];
-        while let Some(syntax) = pending.pop() {
-            if test(&syntax.node) {
-                return true;
-            }
-            match &syntax.node {
+        self.parts().iter().any(|part| test(&part.node))
+    }
+
+    /// The formula and all its parts, the outermost first.
+    pub fn parts(&self) -> Vec<&Syntax> {
+        let (mut parts, mut next) = (vec![self], 0);
+        while let Some(&part) = parts.get(next) {
+            match &part.node {
                 Node::Number { .. } | Node::Name(_) => {}
-                Node::Unary(_, inner) | Node::Index { index: inner, .. } => pending.push(inner),
-                Node::Binary(_, left, right) => pending.extend([&**left, &**right]),
-                Node::Call { arguments, .. } => pending.extend(arguments.iter().map(|a| &a.value)),
+                Node::Unary(_, inner) | Node::Index { index: inner, .. } => parts.push(inner),
+                Node::Binary(_, left, right) => parts.extend([&**left, &**right]),
+                Node::Call { arguments, .. } => parts.extend(arguments.iter().map(|a| &a.value)),
             }
+            next += 1;
         }
-        false
+        parts
     }
 
     /// The first operand and then each operator in the order it applies. A flat chain is a

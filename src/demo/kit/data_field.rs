@@ -12,7 +12,7 @@ impl Settings {
     /// The one variable in `data`, or the one that `column` picks.
     pub(crate) fn data_column(&mut self) -> Result<Sample> {
         let sample = self.read("data", |text| Table::parse(text)?.sample(self.text("column")))?;
-        self.read_back(sample.describe(), "First values", &sample.values);
+        self.read_back(&sample.description, "First values", &sample.values);
         Ok(sample)
     }
 
@@ -20,7 +20,7 @@ impl Settings {
     pub(crate) fn data_rows(&mut self) -> Result<Rows> {
         let rows = self.read("data", |text| Table::parse(text)?.complete_rows())?;
         let first: Vec<f64> = rows.columns.iter().map(|column| column[0]).collect();
-        self.read_back(rows.describe(), "First row", &first);
+        self.read_back(&rows.description, "First row", &first);
         Ok(rows)
     }
 

@@ -3,7 +3,7 @@
 use libm::{exp10, log10};
 
 use crate::distribution::Distribution;
-use crate::formula::{self, Node, Syntax};
+use crate::formula::{Node, Syntax};
 use crate::numeric::family::Parameter;
 
 #[derive(Clone, Debug, Default)]
@@ -68,8 +68,7 @@ fn parameter_sliders(typed: &str, law: &Distribution) -> Option<Vec<Slider>> {
     }
     let sliders = arguments.iter().zip(parameters).map(|(argument, parameter)| {
         let span = &argument.value.span;
-        let own: String = typed.chars().take(span.end).skip(span.start).collect();
-        let value = formula::constant(&own).ok().filter(|value| value.is_finite())?;
+        let value = argument.value.constant().ok().filter(|value| value.is_finite())?;
         Some(Slider {
             before: typed.chars().take(span.start).collect(),
             after: typed.chars().skip(span.end).collect(),

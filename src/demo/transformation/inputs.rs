@@ -16,7 +16,7 @@ pub fn parse(text: &str) -> Result<Vec<Input>> {
     for part in text.split(';') {
         let length = part.chars().count();
         if !part.trim().is_empty() {
-            let placed = |error: Error| if error.span().is_some() { error } else { error.at(0..length) };
+            let placed = |error: Error| error.or_at(0..length);
             inputs.push(input(part, &inputs).map_err(|error| placed(error).shifted(start))?);
         }
         start += length + 1;

@@ -13,6 +13,7 @@ use crate::numeric::interval::Interval;
 use special::{enclose_law, ln_choose, ln_gamma};
 
 const INFINITY: f64 = f64::INFINITY;
+
 #[derive(Clone, Copy)]
 pub struct Enclosure {
     pub value: Interval,

@@ -217,7 +217,7 @@ impl Printer<'_> {
             Node::Call { name, arguments } => self.call(name, arguments),
             Node::Index { name, .. } if !self.has_vectors => (self.name(name), Level::Atom),
             Node::Index { name, index } => {
-                let place = constant(index) - if self.is_r() { 0.0 } else { 1.0 };
+                let place = index.constant().unwrap_or(f64::NAN) - if self.is_r() { 0.0 } else { 1.0 };
                 let template = match place.is_nan() {
                     true => program.pick(["#0[#2]", "#0[int(#2) - 1]"]),
                     false => "#0[#1]",
@@ -319,8 +319,8 @@ impl Printer<'_> {
         let (mut is_log, mut is_upper, mut rest) = (false, false, Vec::new());
         for argument in arguments {
             match argument.name.as_deref() {
-                Some("log" | "log.p") => is_log = constant(&argument.value) != 0.0,
-                Some("lower" | "lower.tail") => is_upper = constant(&argument.value) == 0.0,
+                Some("log" | "log.p") => is_log = argument.value.constant() != Ok(0.0),
+                Some("lower" | "lower.tail") => is_upper = argument.value.constant() == Ok(0.0),
                 _ => rest.push(argument),
             }
         }
@@ -348,9 +348,4 @@ impl Printer<'_> {
         };
         code.replacen(if part == Part::Cdf { ".cdf(" } else { ".ppf(" }, method, 1)
     }
-}
-
-/// NaN for a formula with variables.
-fn constant(syntax: &Syntax) -> f64 {
-    Formula::from_syntax(syntax, &[]).map_or(f64::NAN, |formula| formula.eval(&[]))
 }

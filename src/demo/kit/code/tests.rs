@@ -1,4 +1,4 @@
-//! What the programs say. `tests/browser/programs.test.js` checks what they compute.
+//! What the programs say. `tests/programs/programs.test.js` checks what they compute.
 
 use super::{Language, Program};
 use crate::player::testing::player;
