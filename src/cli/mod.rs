@@ -47,7 +47,7 @@ fn command() -> Command {
         .arg_required_else_help(true)
         .subcommand(run::command(&scene))
         .subcommand(code::command(&scene))
-        .subcommand(plot::command(scene))
+        .subcommand(plot::command(&scene))
         .subcommand(Command::new("list").about("Print every example's scene, one a line"))
 }
 

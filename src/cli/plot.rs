@@ -10,7 +10,7 @@ use super::opening::{data_flag, open, scene_with_data};
 use super::running::{print_warnings, run_to};
 use crate::error::Error;
 
-pub fn command(scene: Arg) -> Command {
+pub fn command(scene: &Arg) -> Command {
     let output = Arg::new("output")
         .short('o')
         .long("output")
@@ -23,9 +23,9 @@ pub fn command(scene: Arg) -> Command {
         .help("Draw this panel, such as histogram, instead of the main one");
     Command::new("plot").about("Draw a panel as SVG, at the scene's `at` or else at its end").args([
         scene,
-        output,
-        panel,
-        data_flag(),
+        &output,
+        &panel,
+        &data_flag(),
     ])
 }
 

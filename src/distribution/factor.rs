@@ -1,7 +1,8 @@
 //! A formula in one variable as a factor of a [`Curve`](crate::numeric::curve::Curve).
 
 use super::memo::Memo;
-use super::variants::{endless_steps, shaken};
+use super::shake::shaken;
+use super::steps::endless_steps;
 use crate::formula::Formula;
 use crate::numeric::curve::{Domain, Level, Terrain};
 use crate::numeric::interval::Interval;

@@ -5,9 +5,10 @@ use std::cell::OnceCell;
 use super::Distribution;
 use super::tabulated::inverse_table;
 use crate::error::{Error, Result};
-use crate::numeric::curve::{Domain, Level, Terrain, sort_distinct};
+use crate::numeric::curve::{Domain, Level, Terrain};
 use crate::numeric::guide::Guide;
 use crate::numeric::inverse_table::InverseTable;
+use crate::numeric::order::sort_distinct;
 use crate::numeric::roots;
 use crate::text::number;
 

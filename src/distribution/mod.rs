@@ -9,12 +9,13 @@ mod parametric;
 mod parse;
 mod range;
 mod ratio;
+mod shake;
+mod steps;
 mod tabulated;
 #[cfg(test)]
 mod tests;
 mod truncation;
 mod typed;
-mod variants;
 mod weighting;
 
 use std::cell::OnceCell;
@@ -30,8 +31,9 @@ pub use weighting::{Integrand, Weighting};
 
 use crate::error::Result;
 use crate::formula::Formula;
-use crate::numeric::curve::{Curve, Domain, Level, Terrain, sort_distinct};
+use crate::numeric::curve::{Curve, Domain, Level, Terrain};
 use crate::numeric::family::{Family, Prepared};
+use crate::numeric::order::sort_distinct;
 use crate::numeric::quadrature::integrate;
 use crate::numeric::survey::{Aim, Survey};
 use mixture::Mixture;

@@ -18,15 +18,15 @@ pub struct Pair {
 impl Pair {
     pub fn new(target: &Distribution, proposal: &Distribution) -> Result<Self> {
         for (role, law) in [("target", target), ("proposal", proposal)] {
-            if law.atoms().is_empty() && law.stray_point().is_none() && law.is_beyond_scale() {
-                return Err(Error::new(format!(
-                    "The {role} is too narrow or too wide to compare: its spread must be from 10⁻¹³⁰ to 10¹³⁰."
-                )));
-            }
             if !law.atoms().is_empty() || law.stray_point().is_some() {
                 return Err(Error::new(format!(
                     "The {role} has point masses, so it has no density to compare. Use a continuous \
                      law, or one on the whole numbers."
+                )));
+            }
+            if law.is_beyond_scale() {
+                return Err(Error::new(format!(
+                    "The {role} is too narrow or too wide to compare: its spread must be from 10⁻¹³⁰ to 10¹³⁰."
                 )));
             }
         }

@@ -3,8 +3,9 @@
 use std::cell::OnceCell;
 
 use crate::error::{Error, Result};
-use crate::numeric::curve::{Domain, Terrain, sort_distinct};
+use crate::numeric::curve::{Domain, Terrain};
 use crate::numeric::inverse_table::InverseTable;
+use crate::numeric::order::sort_distinct;
 use crate::numeric::quadrature::{Cumulative, Failure, Integral};
 use crate::text::number;
 

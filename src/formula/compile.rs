@@ -2,13 +2,14 @@
 
 use std::f64::consts::{E, PI};
 
+use super::binding::bind;
 use super::function::Function;
 use super::law::Law;
 use super::op::Op;
 use super::program::{Program, Slot};
 use super::syntax::{Argument, BinaryOp, Node, Syntax, UnaryOp};
 use crate::error::{Error, Result};
-use crate::text::{nearest, quoted};
+use crate::text::{list_at_most, nearest, quoted};
 
 const MAX_ELEMENTS: usize = 1000;
 const MAX_OPERATIONS: usize = 50_000;
@@ -193,7 +194,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn unknown_name(&self, name: &str) -> Error {
-        let names: Vec<&str> = self.variables.iter().map(|variable| variable.0).collect();
+        let names: Vec<String> = self.variables.iter().map(|variable| variable.0.into()).collect();
         let advice = match (self.run_together(name), &names[..]) {
             _ if name.len() > 1 && is_function(name) => {
                 return Error::new(format!(
@@ -203,9 +204,7 @@ impl<'a> Compiler<'a> {
             (Some(product), _) => format!(". Did you mean {product}?"),
             (_, []) => ": a number is needed here".into(),
             (_, [only]) => format!(": the variable here is {only}"),
-            (_, [most @ .., last]) => {
-                format!(": the variables here are {} and {last}", most.join(", "))
-            }
+            _ => format!(": the variables here are {}", list_at_most(names.len(), names)),
         };
         Error::new(format!("Unknown name {}{advice}", quoted(name)))
     }
@@ -254,34 +253,4 @@ fn binary(program: &mut Program, op: BinaryOp, a: Slot, b: Slot) -> Slot {
         BinaryOp::Sign(_) => return program.constant(f64::NAN),
     };
     program.binary(op, a, b)
-}
-
-/// Matches arguments to parameters as R does: by name first, then the rest in order.
-/// Gives each parameter's place among the arguments.
-pub fn bind(
-    function: &str,
-    parameters: Option<(&[&str], usize)>,
-    arguments: &[&Argument],
-) -> Result<Vec<Option<usize>>> {
-    let (names, required) = parameters.unwrap_or((&[], 1));
-    let usage = |problem: String| {
-        let list = if names.is_empty() { "a, b, …".into() } else { names.join(", ") };
-        Error::new(format!("{problem}: {function} takes {list}"))
-    };
-    let mut bound = vec![None; if parameters.is_some() { names.len() } else { arguments.len().max(1) }];
-    let named = |wanted| (0..arguments.len()).filter(move |&i| arguments[i].name.is_some() == wanted);
-    for i in named(true).chain(named(false)) {
-        let place = match &arguments[i].name {
-            None => bound.iter().position(Option::is_none).ok_or("Too many arguments".into()),
-            Some(name) => match names.iter().position(|known| known == name) {
-                Some(place) if bound[place].is_some() => Err(format!("{} is given twice", quoted(name))),
-                place => place.ok_or_else(|| format!("Unknown argument {}", quoted(name))),
-            },
-        };
-        bound[place.map_err(|problem| usage(problem).at(arguments[i].value.span.clone()))?] = Some(i);
-    }
-    if bound[..required].iter().any(Option::is_none) {
-        return Err(usage("An argument is missing".into()));
-    }
-    Ok(bound)
 }

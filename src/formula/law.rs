@@ -1,6 +1,7 @@
 //! `dnorm`, `pnorm`, `qnorm` and their kin for every family.
 
-use super::compile::{Compiler, Vector, bind};
+use super::binding::bind;
+use super::compile::{Compiler, Vector};
 use super::op::Op;
 use super::program::{Program, Slot};
 use super::syntax::Argument;

@@ -1,6 +1,8 @@
 //! The formula language: one syntax tree to parse, evaluate and typeset.
 
+mod binding;
 mod bounds;
+mod canonical;
 mod compile;
 mod constant;
 mod evaluator;

@@ -1,6 +1,5 @@
-//! The syntax tree, with names unresolved, and its canonical text.
+//! The syntax tree, with names unresolved.
 
-use std::fmt;
 use std::ops::Range;
 
 /// A formula or a part of one. Trees are equal when they differ only in their spans.
@@ -84,6 +83,10 @@ pub(super) enum Level {
 }
 
 impl BinaryOp {
+    pub fn is_arithmetic(self) -> bool {
+        matches!(self, Self::Add | Self::Subtract | Self::Multiply | Self::Divide | Self::Power)
+    }
+
     pub(super) fn level(self) -> Level {
         match self {
             Self::Sign(_) => Level::Sign,
@@ -108,27 +111,6 @@ impl BinaryOp {
             Level::Product => (Level::Product, Level::Modulo),
             Level::Modulo => (Level::Modulo, Level::Negation),
             _ => (Level::Atom, Level::Negation),
-        }
-    }
-
-    fn text(self) -> &'static str {
-        match self {
-            Self::Add => "+",
-            Self::Subtract => "-",
-            Self::Multiply => "*",
-            Self::Divide => "/",
-            Self::Power => "^",
-            Self::Modulo => " %% ",
-            Self::Quotient => " %/% ",
-            Self::Less => " < ",
-            Self::LessEqual => " <= ",
-            Self::Greater => " > ",
-            Self::GreaterEqual => " >= ",
-            Self::Equal => " == ",
-            Self::NotEqual => " != ",
-            Self::And => " & ",
-            Self::Or => " | ",
-            Self::Sign(_) => ", ",
         }
     }
 }
@@ -184,52 +166,10 @@ impl Syntax {
             _ => Level::Atom,
         }
     }
-
-    fn write_operand(&self, f: &mut fmt::Formatter<'_>, loosest: Level) -> fmt::Result {
-        if self.level() < loosest { write!(f, "({self})") } else { write!(f, "{self}") }
-    }
 }
 
 impl PartialEq for Syntax {
     fn eq(&self, other: &Self) -> bool {
         self.node == other.node
-    }
-}
-
-/// Canonical text, which parses back to the same tree.
-impl fmt::Display for Syntax {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.node {
-            Node::Number { text, .. } | Node::Name(text) => f.write_str(text),
-            Node::Unary(UnaryOp::Brackets(open, close), inner) => write!(f, "{open}{inner}{close}"),
-            Node::Unary(op, inner) => {
-                f.write_str(if *op == UnaryOp::Not { "!" } else { "-" })?;
-                inner.write_operand(f, self.level())
-            }
-            Node::Binary(..) => {
-                let (first, links) = self.chain();
-                let bracketed = |(op, left, _): &Link| left.level() < op.operand_levels().0;
-                f.write_str(&"(".repeat(links.iter().filter(|link| bracketed(link)).count()))?;
-                first.fmt(f)?;
-                for link @ (op, _, right) in &links {
-                    f.write_str(if bracketed(link) { ")" } else { "" })?;
-                    f.write_str(op.text())?;
-                    right.write_operand(f, op.operand_levels().1)?;
-                }
-                Ok(())
-            }
-            Node::Call { name, arguments } => {
-                write!(f, "{name}(")?;
-                for (i, argument) in arguments.iter().enumerate() {
-                    f.write_str(if i > 0 { "," } else { "" })?;
-                    if let Some(name) = &argument.name {
-                        write!(f, "{name}=")?;
-                    }
-                    argument.value.fmt(f)?;
-                }
-                f.write_str(")")
-            }
-            Node::Index { name, index } => write!(f, "{name}[{index}]"),
-        }
     }
 }

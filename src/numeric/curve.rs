@@ -7,6 +7,8 @@
 
 use std::rc::Rc;
 
+use super::order::sort_distinct;
+
 /// A real number as sign·exp(ln), with a bound on the rounding error in `ln`.
 #[derive(Clone, Copy, Debug)]
 pub struct Level {
@@ -184,16 +186,4 @@ impl<'a> Curve<'a> {
 pub struct Point {
     pub x: f64,
     pub level: Level,
-}
-
-/// Sorts in place. One shared copy of the sort keeps the download small.
-pub fn sort(values: &mut [f64]) {
-    values.sort_unstable_by(f64::total_cmp);
-}
-
-/// Sorts and removes repeats. −0 becomes 0.
-pub fn sort_distinct(values: &mut Vec<f64>) {
-    values.iter_mut().for_each(|x| *x += 0.0);
-    sort(values);
-    values.dedup();
 }

@@ -1,6 +1,7 @@
 //! Points at geometric distances from a landmark, which see it at every scale.
 
-use super::curve::{Curve, Domain, Point, sort_distinct};
+use super::curve::{Curve, Domain, Point};
+use super::order::sort_distinct;
 
 /// The distances examined. Their squares neither underflow nor overflow.
 pub const NEAREST: f64 = 1e-150;
@@ -91,8 +92,7 @@ pub fn mesh(landmarks: &[f64], domain: Domain) -> Vec<f64> {
     let steps = (256 / landmarks.len().max(1) as u32).max(8);
     let mut places = Vec::new();
     for (i, &landmark) in landmarks.iter().enumerate() {
-        let before = i.checked_sub(1).map_or(domain.from, |j| landmarks[j]);
-        let after = landmarks.get(i + 1).copied().unwrap_or(domain.to);
+        let [before, after] = neighbours(landmarks, i, domain);
         for neighbour in [before, after].into_iter().filter(|&n| n != landmark) {
             places.extend(sparse_rungs(landmark, 0.5 * landmark + 0.5 * neighbour, ratio, domain));
             if !domain.whole {
@@ -112,6 +112,13 @@ pub fn mesh(landmarks: &[f64], domain: Domain) -> Vec<f64> {
     places.retain(|&x| domain.contains(x));
     sort_distinct(&mut places);
     places
+}
+
+/// The landmarks on each side of the `i`th, or else the domain's ends.
+pub fn neighbours(landmarks: &[f64], i: usize, domain: Domain) -> [f64; 2] {
+    let before = i.checked_sub(1).map_or(domain.from, |j| landmarks[j]);
+    let after = landmarks.get(i + 1).copied().unwrap_or(domain.to);
+    [before, after]
 }
 
 /// The terrain's landmarks inside the domain, with its finite ends and 0: sorted and distinct.

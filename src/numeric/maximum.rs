@@ -1,7 +1,8 @@
 //! The global supremum of a curve, limits at poles, jumps and in the tails included.
 
-use super::curve::{Curve, Point, sort_distinct};
+use super::curve::{Curve, Point};
 use super::ladder;
+use super::order::sort_distinct;
 use super::survey::Survey;
 
 /// The least upper bound of |f|.
@@ -95,9 +96,7 @@ fn approaches(curve: &Curve, landmarks: &[f64]) -> Vec<(f64, Vec<Point>)> {
     let domain = curve.domain();
     let mut approaches = Vec::new();
     for (i, &landmark) in landmarks.iter().enumerate() {
-        let before = i.checked_sub(1).map_or(domain.from, |j| landmarks[j]);
-        let after = landmarks.get(i + 1).copied().unwrap_or(domain.to);
-        for neighbour in [before, after].into_iter().filter(|&n| n != landmark) {
+        for neighbour in ladder::neighbours(landmarks, i, domain).into_iter().filter(|&n| n != landmark) {
             if neighbour.is_infinite() {
                 approaches.push((neighbour, ladder::climb(curve, landmark, neighbour, 2.0)));
             }

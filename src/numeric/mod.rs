@@ -9,6 +9,7 @@ pub mod ladder;
 pub mod least_squares;
 pub mod matrix;
 pub mod maximum;
+pub mod order;
 mod peaks;
 pub mod quadrature;
 pub mod roots;

@@ -1,13 +1,8 @@
 //! Roots: of a condition, of an increasing function, and all those of a formula.
 
 use super::curve::{Curve, Domain, Level, Terrain};
-use super::ladder;
-use super::peaks;
-
-/// How many doubles `x` is above 0.
-pub fn rank(x: f64) -> i64 {
-    x.abs().to_bits() as i64 * if x < 0.0 { -1 } else { 1 }
-}
+use super::order::rank;
+use super::{ladder, peaks};
 
 /// The double with as many doubles between it and `a` as between it and `b`.
 fn halfway(a: f64, b: f64) -> f64 {

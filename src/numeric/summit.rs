@@ -5,7 +5,8 @@
 
 use libm::exp10;
 
-use super::curve::{Curve, Domain, Level, Point, Terrain, sort_distinct};
+use super::curve::{Curve, Domain, Level, Point, Terrain};
+use super::order::sort_distinct;
 use super::{peaks, roots};
 
 /// With one unknown, the second coordinate is idle.

@@ -1,8 +1,7 @@
 //! A first look at a curve: its peaks, its hidden spikes and the edges of where it is zero.
 
-use std::collections::BinaryHeap;
-
-use super::curve::{Curve, Domain, Level, Point, sort_distinct};
+use super::curve::{Curve, Domain, Level, Point};
+use super::order::{best_first, sort_distinct};
 use super::{ladder, peaks, roots};
 
 /// How many peaks, and how many edges, are pinned down.
@@ -250,12 +249,6 @@ fn worth(ln: f64, width: f64, aim: Aim) -> f64 {
         Aim::Area => ln + libm::log(width),
         Aim::Height => ln,
     }
-}
-
-/// The indices from the greatest worth to the least. A heap is a fraction of the code of a sort.
-fn best_first(worths: &[f64]) -> Vec<usize> {
-    let heap: BinaryHeap<(i64, usize)> = worths.iter().map(|worth| roots::rank(-worth)).zip(0..).collect();
-    heap.into_sorted_vec().into_iter().map(|entry| entry.1).collect()
 }
 
 /// The plainest place where the curve is undefined. Lone points such as the 0/0 of sin(x)/x do

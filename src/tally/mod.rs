@@ -26,4 +26,4 @@ pub use vectors::Vectors;
 pub use weighted_histogram::WeightedHistogram;
 pub use weights::Weights;
 
-pub use crate::numeric::curve::sort;
+pub use crate::numeric::order::sort;

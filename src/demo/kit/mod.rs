@@ -7,6 +7,7 @@ mod data_field;
 mod description;
 mod engine;
 mod generator_checks;
+mod generator_field;
 mod inverse_check;
 mod inversion_view;
 mod joint_figures;

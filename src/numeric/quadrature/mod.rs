@@ -13,8 +13,9 @@ mod ripples;
 
 pub use cumulative::Cumulative;
 
-use super::curve::{Curve, Domain, Terrain, sort_distinct};
+use super::curve::{Curve, Domain, Terrain};
 use super::ladder;
+use super::order::sort_distinct;
 use super::survey::{Aim, Survey};
 use piece::{Piece, Remedy, Shape};
 

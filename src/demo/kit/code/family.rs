@@ -1,6 +1,7 @@
 //! Calls of a named family's functions.
 
 use super::{Language, Program, fill, row};
+use crate::formula::{Argument, Syntax};
 use crate::numeric::family::{Family, Kind};
 
 /// One of a law's functions.
@@ -32,6 +33,36 @@ impl Program {
     pub(super) fn family(&self, family: &Family, part: Part, point: &str) -> String {
         let arguments: Vec<String> = family.parameters().into_iter().map(|x| self.literal(x)).collect();
         self.family_call(family.kind(), part, point, &arguments)
+    }
+
+    /// All the family's parameters, in R's order and R's sense.
+    pub(super) fn family_arguments(
+        &self,
+        kind: &Kind,
+        given: &[&Argument],
+        print: &dyn Fn(&Syntax) -> String,
+    ) -> Vec<String> {
+        let (mut numbered, mut printed) = (Vec::new(), Vec::new());
+        for argument in given {
+            numbered.push((argument.name.as_deref(), printed.len() as f64));
+            printed.push(print(&argument.value));
+        }
+        let Ok(placed) = kind.place(&numbered) else { return printed };
+        let mut all: Vec<String> = Vec::new();
+        for (parameter, place) in kind.parameters.iter().zip(placed) {
+            all.push(match place {
+                None => self.literal(parameter.default.unwrap_or_default()),
+                Some((name, index)) => {
+                    let template = match (kind.name, name) {
+                        ("gamma", "scale") => "1 / ~0",
+                        ("nbinom", "mu") => "~1 / (#1 + #0)",
+                        _ => "#0",
+                    };
+                    fill(template, &[&printed[index as usize], all.first().map_or("", String::as_str)])
+                }
+            });
+        }
+        all
     }
 
     /// The arguments are R's, all of them and in order.

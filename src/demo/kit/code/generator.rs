@@ -2,7 +2,7 @@
 
 use super::{Language, Program, Template};
 use crate::demo::kit::Settings;
-use crate::demo::kit::settings::generator_kind;
+use crate::demo::kit::generator_field::generator_kind;
 use crate::random::{GeneratorKind, Lcg};
 
 const SEEDED: Template = [

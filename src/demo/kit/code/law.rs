@@ -4,7 +4,7 @@ use libm::{exp, exp10, log10};
 
 use super::{Part, Program, fill};
 use crate::distribution::Distribution;
-use crate::numeric::curve::sort_distinct;
+use crate::numeric::order::sort_distinct;
 use crate::text::literal;
 
 /// A numerical inverse leaves out this much of an endless tail.

@@ -8,6 +8,7 @@ mod expression;
 mod family;
 mod generator;
 mod law;
+mod printer;
 #[cfg(test)]
 mod tests;
 
