@@ -14,6 +14,16 @@ export function make(tag, attributes = {}, ...children) {
 }
 
 /**
+ * @param {string} label
+ * @param {() => unknown} act
+ */
+export function button(label, act) {
+  const element = make("button", { type: "button" }, label);
+  element.addEventListener("click", () => act());
+  return element;
+}
+
+/**
  * Only for what the core has typeset, which escapes all text.
  * @param {string} html
  */

@@ -6,6 +6,7 @@ import { Parts } from "./parts.js";
 import { Playback } from "./playback.js";
 import template from "./scope.html";
 import { isDarkTheme, watchSurroundings } from "./surroundings.js";
+import { showSyntax } from "./tools/syntax.js";
 import { Toolbar } from "./tools/toolbar.js";
 import { showAlgorithm } from "./views/algorithm.js";
 import { Fields } from "./views/fields.js";
@@ -13,7 +14,6 @@ import { Menus } from "./views/menus.js";
 import { Narrator } from "./views/narrator.js";
 import { PanelSlot } from "./views/panel-slot.js";
 import { showReadouts, showWarnings } from "./views/report.js";
-import { showSyntax } from "./views/syntax.js";
 import { Transport } from "./views/transport.js";
 
 const STEP_MOTION_MS = 380;

@@ -1,7 +1,7 @@
 // Code: the scene as a program in R or Python.
 
-import { make } from "../dom.js";
-import { button, copyBox, download, note, row, showDialog } from "./dialog.js";
+import { button, make } from "../dom.js";
+import { copyBox, download, note, row, showDialog } from "./dialog.js";
 
 /** Each language, with the generator whose draws it repeats. */
 const LANGUAGES = [

@@ -1,6 +1,6 @@
 // What the toolbar's dialogs are made of.
 
-import { make } from "../dom.js";
+import { button, make } from "../dom.js";
 
 /**
  * Opens a modal dialog, which is thrown away when it closes.
@@ -25,16 +25,6 @@ export function showDialog(root, title, ...content) {
   root.append(dialog);
   dialog.showModal();
   return dialog;
-}
-
-/**
- * @param {string} label
- * @param {(button: HTMLButtonElement) => unknown} act
- */
-export function button(label, act) {
-  const button = make("button", { type: "button" }, label);
-  button.addEventListener("click", () => act(button));
-  return button;
 }
 
 /**

@@ -1,7 +1,7 @@
 // Export: a panel as a picture, the draws as CSV, or the whole product as one file.
 
-import { grouped, make } from "../dom.js";
-import { button, checkbox, dataNote, download, note, row, showDialog } from "./dialog.js";
+import { button, grouped, make } from "../dom.js";
+import { checkbox, dataNote, download, note, row, showDialog } from "./dialog.js";
 import { oneFile, oneFileAdvice } from "./one-file.js";
 
 /** @typedef {import("./toolbar.js").Subject} Subject */

@@ -1,7 +1,6 @@
 // Present: the element fills the screen, or the window where the screen is not allowed.
 
-import { make } from "../dom.js";
-import { button } from "./dialog.js";
+import { button, make } from "../dom.js";
 
 export class Presenter {
   button = button("Present", () => (this.#isOn ? this.stop() : this.#start()));

@@ -1,9 +1,9 @@
 // Share: a link to this scene and step, and its QR code.
 
 import { generate } from "lean-qr/nano";
-import { grouped, make } from "../dom.js";
+import { button, grouped, make } from "../dom.js";
 import { addressProblem, sitePage } from "../site.js";
-import { button, copyBox, dataNote, note, row, showDialog } from "./dialog.js";
+import { copyBox, dataNote, note, row, showDialog } from "./dialog.js";
 
 /** What the largest QR code holds after naming its encoding. A link is ASCII, so these are characters too. */
 const MOST_QR_BYTES = 2952;

@@ -1,8 +1,7 @@
 // Share, Embed, Export, Code and Present: in a row where there is room, and otherwise behind one button.
 
-import { part } from "../dom.js";
+import { button, part } from "../dom.js";
 import { showCode } from "./code.js";
-import { button } from "./dialog.js";
 import { showEmbed } from "./embed.js";
 import { showExport } from "./export.js";
 import { Presenter } from "./present.js";

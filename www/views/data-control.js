@@ -1,6 +1,6 @@
 // What a data field adds to its text area: files, chosen or dropped. They are read here and sent nowhere.
 
-import { make, setText } from "../dom.js";
+import { button, make, setText } from "../dom.js";
 
 /** One byte past the core's limit is enough for it to refuse a file. */
 const MOST_BYTES_READ = 5 * 1024 * 1024 + 1;
@@ -34,10 +34,8 @@ export class DataControl {
       // Otherwise the same file, mended and chosen again, would not count as a change.
       picker.value = "";
     });
-    const choose = make("button", { type: "button" }, "Choose file");
-    choose.addEventListener("click", () => picker.click());
-    const clear = make("button", { type: "button" }, "Clear");
-    clear.addEventListener("click", () => commit(""));
+    const choose = button("Choose file", () => picker.click());
+    const clear = button("Clear", () => commit(""));
     entry.classList.add("data");
     entry.append(choose, clear, picker, this.#refusal, this.#notice);
 

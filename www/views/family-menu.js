@@ -1,7 +1,6 @@
-// Help with what to type: the families by name, and a reminder of the rest.
+// The families by name, beside a distribution's field.
 
 import { make } from "../dom.js";
-import { showDialog } from "../tools/dialog.js";
 
 /** Each family's parameters, and values to start from. */
 const FAMILIES = {
@@ -33,18 +32,6 @@ const FAMILIES = {
   ],
 };
 
-const REMINDERS = [
-  ["gamma(2,5)", "A family, as R spells it. This one has rate 5; write scale=5 for a scale."],
-  ["x^3*(1-x)^2 on (0,1)", "Your own density. It need not have area 1. Without on, it covers the real line."],
-  ["1/(x*(x+1)) on 1:Inf", "Your own probabilities, on whole numbers."],
-  ["norm(0,1) on (2,Inf)", "A family cut down to a range."],
-  ["mix(0.3*norm(0,1), 0.7*norm(4,1))", "A mixture. The weights sum to 1."],
-  ["2x^2 + exp(-x)/pi", "Formulas follow R, and 2x means 2*x. The power comes first in -x^2."],
-  ["ifelse(x<1, x, 2-x)", "A comparison gives 1 or 0."],
-  ["sqrt abs log sin gamma min max dnorm pnorm qnorm", "Some of the functions."],
-  ["1,0.5;0.5,1", "A matrix, row by row. Any number may be a formula, such as 2^31-1."],
-];
-
 /**
  * A menu that puts the chosen family into a field.
  * @param {(text: string) => void} choose
@@ -63,13 +50,4 @@ export function familyMenu(choose) {
   // Cleared only now, so that arrow keys can walk down the list.
   menu.addEventListener("blur", () => (menu.value = ""));
   return menu;
-}
-
-/** @param {HTMLElement} root */
-export function showSyntax(root) {
-  const entries = REMINDERS.flatMap(([example, meaning]) => [
-    make("dt", {}, example),
-    make("dd", {}, meaning),
-  ]);
-  showDialog(root, "Syntax", make("dl", {}, ...entries));
 }

@@ -1,8 +1,8 @@
 // One key's control, with how its text was read, its sliders, or its mistake.
 
-import { make, markup, nameMarkup, rebuild } from "../dom.js";
+import { button, make, markup, nameMarkup, rebuild } from "../dom.js";
 import { DataControl } from "./data-control.js";
-import { familyMenu } from "./syntax.js";
+import { familyMenu } from "./family-menu.js";
 
 /** Long enough that a formula half typed is not judged. */
 const TYPING_PAUSE_MS = 300;
@@ -54,9 +54,7 @@ export class FieldRow {
 
     const entry = make("div", { class: "entry" }, control);
     if (field.kind === "seed") {
-      const button = make("button", { type: "button" }, "New seed");
-      button.addEventListener("click", () => this.#commit(String(core.newSeed() ?? control.value)));
-      entry.append(button);
+      entry.append(button("New seed", () => this.#commit(String(core.newSeed() ?? control.value))));
     } else if (field.kind === "distribution") {
       entry.append(familyMenu(this.#commit));
     } else if (field.kind === "generator") {
