@@ -17,6 +17,13 @@ test("a warning is not lost with CSV", () => {
   assert.match(stderr, /^warning: envelope-too-low/);
 });
 
+test("every subcommand owns up to data that it left out", () => {
+  for (const subcommand of ["run", "plot", "code"]) {
+    const { stderr } = cli([subcommand, "likelihood?model=pois(theta)&data=8,NA,4"]);
+    assert.match(stderr, /^data: Read 2 values.*Left out 1 missing value/, subcommand);
+  }
+});
+
 test("a mistake goes to stderr with its place, and the status is 2", () => {
   const { status, stdout, stderr } = cli(["run", "accept-reject?target=2*sni(x)"]);
   assert.deepEqual([status, stdout], [2, ""]);
