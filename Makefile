@@ -60,8 +60,9 @@ bench: site browser-tools ## Measure speed, memory and size beside R, SciPy and 
 	node bench/run.js
 
 differential: ## Check 2,100 random scenes against SciPy and mpmath (SEED=2)
+	@scripts/setup.sh rust python
 	mkdir -p target
-	python3 -B tests/differential/generate.py 100 $(SEED) > target/differential.jsonl
+	PATH=.tools/python/bin:$$PATH python3 -B tests/differential/generate.py 100 $(SEED) > target/differential.jsonl
 	DIFFERENTIAL_CASES=target/differential.jsonl cargo test --test differential -- --nocapture
 
 fuzz: ## Play 500 random scenes of each demo (SEED=2)

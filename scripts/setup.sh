@@ -85,14 +85,14 @@ need_r() {
 need_python() {
   local python=$TOOLS/python/bin/python
   [[ -e $python ]] || python=python3
-  "$python" -c "import numpy, scipy" 2>/dev/null && return
+  "$python" -c "import mpmath, numpy, scipy" 2>/dev/null && return
   if ! python3 -c "import ensurepip" 2>/dev/null; then
     has apt-get || fail "Python 3 is not installed. Get it from https://www.python.org"
     apt_install python3-venv
   fi
-  say "Installing NumPy and SciPy into .tools/python/"
+  say "Installing NumPy, SciPy and mpmath into .tools/python/"
   python3 -m venv "$TOOLS/python"
-  "$TOOLS/python/bin/python" -m pip install --quiet numpy scipy
+  "$TOOLS/python/bin/python" -m pip install --quiet mpmath numpy scipy
 }
 
 for need; do "need_$need"; done
