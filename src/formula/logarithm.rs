@@ -39,10 +39,11 @@ pub fn evaluate(program: &Program, x: f64) -> SignedLog {
         beyond: logarithms.get(slot as usize).copied().flatten(),
     };
     for &Step { op, operands: [a, b, c], target } in &program.steps {
-        let [a, b, c] = [load(a, &logarithms), load(b, &logarithms), load(c, &logarithms)];
-        let mut value = op.value(a.value, b.value, c.value);
-        if !value.is_normal() || a.beyond.is_some() || b.beyond.is_some() || c.beyond.is_some() {
-            let result = widened(op, value, [a, b, c]);
+        let mut value =
+            op.value(registers[a as usize].get(), registers[b as usize].get(), registers[c as usize].get());
+        if !value.is_normal() || !logarithms.is_empty() {
+            let result =
+                widened(op, value, [load(a, &logarithms), load(b, &logarithms), load(c, &logarithms)]);
             value = result.value;
             if result.beyond.is_some() {
                 logarithms.resize(registers.len(), None);
