@@ -73,7 +73,7 @@ impl LcgLesson {
             .states
             .is_full()
             .then(|| format!("The first {} are drawn.", count(outputs.len() as u64 - 2)));
-        Figure::from(chart).say("Drag to turn.").say(planes.unwrap_or_default()).say(cap.unwrap_or_default())
+        Figure::from(chart).say(planes.unwrap_or_default()).say(cap.unwrap_or_default())
     }
 }
 

@@ -47,7 +47,7 @@ pub static DEMO: Demo = Demo {
         Example {
             title: "Small enough to do by hand",
             keys: "a=5&c=3&m=16&n=16",
-            notice: "Sixteen steps visit all sixteen states and come back to the seed.",
+            notice: "Sixteen trials visit all sixteen states and come back to the seed.",
             question: "Work out the next state before each step. What do you notice about odd and even?",
             warns: &[],
         },
@@ -185,11 +185,7 @@ impl Lesson for LcgLesson {
         let Cycle { tail, period } = self.cycle;
         let states = period + u128::from(tail);
         let has_returned = u128::from(now.progress.outputs) >= states;
-        report.readout(
-            "Period",
-            if has_returned { count(period) } else { Report::BLANK.into() },
-            count(period),
-        );
+        report.readout("Period", if has_returned { count(period) } else { "not yet".into() }, count(period));
         report.field("first", Json::list(now.tally.states.items().iter().take(5).map(u64::to_string)));
         report.field("period", period.to_string());
 
