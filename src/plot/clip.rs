@@ -1,5 +1,7 @@
 //! Cutting lines and polygons to a rectangle, which plotters does not do.
 
+use libm::hypot;
+
 use super::Point;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,6 +31,13 @@ impl Rect {
 
     pub fn contains(&self, point: Point) -> bool {
         self.depths(point).iter().all(|&depth| depth >= 0.0)
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.left < other.right
+            && other.left < self.right
+            && self.top < other.bottom
+            && other.top < self.bottom
     }
 
     /// How far inside each of the four sides a point is.
@@ -82,6 +91,14 @@ impl Rect {
         }
         corners
     }
+}
+
+pub fn distance(from: Point, to: Point) -> f64 {
+    hypot(to.0 - from.0, to.1 - from.1)
+}
+
+pub fn length(path: &[Point]) -> f64 {
+    path.windows(2).map(|pair| distance(pair[0], pair[1])).sum()
 }
 
 pub fn towards(from: Point, to: Point, share: f64) -> Point {

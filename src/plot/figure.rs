@@ -1,6 +1,6 @@
 //! A panel's content: charts in a grid, or a table.
 
-use super::{Axis, Ink, Layer, Point, Shape};
+use super::{Align, Axis, Ink, Layer, Point, Shape};
 
 /// A point that the user drags up and down to scale the value of a key.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +33,19 @@ impl Chart {
     pub fn add(&mut self, layer: Layer) -> &mut Self {
         self.layers.push(layer);
         self
+    }
+
+    /// A label for the trial in hand. If its point is off the chart, it waits at the edge and points the way.
+    pub fn callout(&self, (x, y): Point, text: &str, align: Align) -> Layer {
+        let ((left, right), (bottom, top)) = (self.x.ends(), self.y.ends());
+        let text = match () {
+            () if x < left => format!("← {text}"),
+            () if x > right => format!("{text} →"),
+            () if y < bottom => format!("{text} ↓"),
+            () if y > top => format!("{text} ↑"),
+            () => text.into(),
+        };
+        Layer::text((x.clamp(left, right), y.clamp(bottom, top)), text, align, Ink::Current)
     }
 }
 

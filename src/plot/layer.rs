@@ -24,7 +24,7 @@ pub enum Glyph {
     Diamond,
 }
 
-/// Which side of its point a label prefers. It changes side to stay inside the chart.
+/// Which side of its point a label prefers. It changes side to stay inside the chart, and off earlier lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Align {
     Centre,

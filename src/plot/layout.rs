@@ -9,6 +9,8 @@ pub struct Frame {
     pub area: Rect,
     pub(super) x: Axis,
     pub(super) y: Axis,
+    /// The room on the left for numbers and a label, which is the same down a column.
+    pub(super) gutter: f64,
 }
 
 impl Frame {
@@ -25,10 +27,10 @@ impl Frame {
 
     pub(super) fn x_ticks(&self, style: &Style) -> Vec<(f64, String)> {
         let fits = |ticks: &Vec<(f64, String)>| {
-            let widest = widest_label(ticks, style) + style.font_size;
-            ticks
-                .windows(2)
-                .all(|pair| self.place((pair[1].0, 1.0)).0 - self.place((pair[0].0, 1.0)).0 >= widest)
+            ticks.windows(2).all(|pair| {
+                let needed = style.text_width(&pair[0].1).midpoint(style.text_width(&pair[1].1));
+                self.place((pair[1].0, 1.0)).0 - self.place((pair[0].0, 1.0)).0 >= needed + style.font_size
+            })
         };
         let most = (self.area.width() / (3.4 * style.font_size)) as usize + 1;
         let mut choices = (2..=most.min(11)).rev().map(|most| self.x.ticks(most));
@@ -44,7 +46,7 @@ fn y_ticks(axis: &Axis, height: f64, style: &Style) -> Vec<(f64, String)> {
     axis.ticks(((height / (2.1 * style.font_size)) as usize + 1).min(7))
 }
 
-pub(super) fn widest_label(ticks: &[(f64, String)], style: &Style) -> f64 {
+fn widest_label(ticks: &[(f64, String)], style: &Style) -> f64 {
     ticks.iter().map(|(_, label)| style.text_width(label)).fold(0.0, f64::max)
 }
 
@@ -91,11 +93,16 @@ pub(super) fn arrange(figure: &Figure, style: &Style) -> Vec<Frame> {
     }
     let mut columns = tracks(&figure.columns, (0.3 * em, 0.5 * em), style.width);
     columns.margins[across - 1].1 = em;
+    let mut gutters = vec![0.0; across];
     for &(column, row, chart) in charts.iter().filter(|(.., chart)| chart.y.numbered) {
         // The least width stops the chart from twitching as its ticks change.
         let ticks = y_ticks(&chart.y, rows.unit() * figure.rows[row], style);
         let room = widest_label(&ticks, style).max(1.6 * em) + 0.7 * em + label_room(&chart.y);
-        columns.margins[column].0 = columns.margins[column].0.max(room);
+        gutters[column] = room.max(gutters[column]);
+        // Beside an empty cell, the numbers can stand in that.
+        if column == 0 || figure.cells[row * across + column - 1].is_some() {
+            columns.margins[column].0 = columns.margins[column].0.max(room);
+        }
     }
 
     let (mut wide, mut high) = (columns.unit(), rows.unit());
@@ -106,7 +113,12 @@ pub(super) fn arrange(figure: &Figure, style: &Style) -> Vec<Frame> {
     let frame = |&(column, row, chart): &(usize, usize, &Chart)| {
         let ((left, right), (top, bottom)) = (columns.extent(column, wide), rows.extent(row, high));
         let [left, top, right, bottom] = [left, top, right, bottom].map(|edge| style.snapped(edge));
-        Frame { area: Rect { left, top, right, bottom }, x: chart.x.clone(), y: chart.y.clone() }
+        Frame {
+            area: Rect { left, top, right, bottom },
+            x: chart.x.clone(),
+            y: chart.y.clone(),
+            gutter: gutters[column],
+        }
     };
     charts.iter().map(frame).collect()
 }

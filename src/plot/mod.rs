@@ -3,6 +3,7 @@
 mod axis;
 mod clip;
 mod figure;
+mod label;
 mod layer;
 mod layout;
 mod paint;

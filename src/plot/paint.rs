@@ -1,9 +1,10 @@
 //! Drawing one chart's layers inside its frame.
 
-use libm::{hypot, sincos};
+use libm::sincos;
 use plotters_backend::text_anchor::HPos;
 
-use super::clip::{Rect, towards};
+use super::clip::{Rect, distance, length, towards};
+use super::label::Crowd;
 use super::simplify::simplified;
 use super::surface::Text;
 use super::{Align, Bar, Colour, DotPattern, Frame, Glyph, Ink, Layer, Point, Shape, Style, Surface};
@@ -11,18 +12,21 @@ use super::{Align, Bar, Colour, DotPattern, Frame, Glyph, Ink, Layer, Point, Sha
 /// Dots shrink and fade as a cloud fills: (up to this many, radius, opacity).
 const DOT_SIZES: [(usize, f64, f64); 4] =
     [(150, 2.8, 0.75), (1_500, 2.1, 0.7), (6_000, 1.5, 0.65), (usize::MAX, 1.0, 0.5)];
+/// In square pixels. A smaller chart fills sooner.
+const ROOMY_AREA: f64 = 90_000.0;
+/// A label may hide a line that is less opaque than this.
+const FIRM: f64 = 0.75;
 
 pub(super) struct Painter<'a> {
     frame: &'a Frame,
     style: &'a Style,
     surface: &'a mut dyn Surface,
-    /// Where labels already stand, so that later ones can avoid them.
-    labels: Vec<Rect>,
+    crowd: Crowd,
 }
 
 impl<'a> Painter<'a> {
     pub fn new(frame: &'a Frame, style: &'a Style, surface: &'a mut dyn Surface) -> Self {
-        Self { frame, style, surface, labels: Vec::new() }
+        Self { frame, style, surface, crowd: Crowd::default() }
     }
 
     pub fn paint(&mut self, layer: &Layer) {
@@ -32,6 +36,10 @@ impl<'a> Painter<'a> {
         match &layer.shape {
             Shape::Line(points) | Shape::Arrow(points) => {
                 let mut runs = self.frame.area.grown(1.0).clip_line(&self.placed(points));
+                runs.iter_mut().for_each(|run| *run = simplified(run));
+                if layer.opacity >= FIRM {
+                    self.crowd.lines.extend_from_slice(&runs);
+                }
                 if phase < 1.0 {
                     runs.iter_mut().for_each(|run| shorten(run, phase));
                 }
@@ -41,7 +49,7 @@ impl<'a> Painter<'a> {
                 if layer.dashed {
                     runs = runs.iter().flat_map(|run| dashes(run, self.style.scaled(6.0))).collect();
                 }
-                runs.iter().for_each(|run| self.surface.stroke(&simplified(run), size, colour));
+                runs.iter().for_each(|run| self.surface.stroke(run, size, colour));
             }
             Shape::Polygon(points) => {
                 self.surface.fill(&simplified(&self.frame.area.clip_polygon(&self.placed(points))), colour);
@@ -54,7 +62,10 @@ impl<'a> Painter<'a> {
                 }
             }
             Shape::Cloud(cloud, inks) => {
-                let tier = DOT_SIZES.iter().find(|(most, ..)| cloud.len() <= *most);
+                let (area, unit) = (self.frame.area, self.style.scaled(1.0));
+                let crowding = (ROOMY_AREA * unit * unit / (area.width() * area.height())).clamp(1.0, 4.0);
+                let tier =
+                    DOT_SIZES.iter().find(|(most, ..)| (cloud.len() as f64 * crowding) as usize <= *most);
                 let &(_, radius, opacity) = tier.unwrap_or(&DOT_SIZES[0]);
                 let colours =
                     inks.iter().map(|&ink| self.style.colour(ink, opacity * layer.opacity)).collect();
@@ -88,21 +99,12 @@ impl<'a> Painter<'a> {
         if bar.top == bar.bottom || !(left <= area.right && right >= area.left) || (top + bottom).is_nan() {
             return;
         }
+        // Judged before snapping, so that equal bars are treated alike.
+        let gap = if right - left > 5.0 { self.style.snapped(1.0) } else { 0.0 };
         let [left, right] = [left, right].map(|x| self.style.snapped(x.max(area.left).min(area.right)));
-        let [top, bottom] = [top, bottom].map(|y| y.max(area.top).min(area.bottom));
-        let pixel = 1.0 / self.style.pixel_ratio;
-        let gap = if (bar.right - bar.left) > 0.0 && self.span_of(bar) > 5.0 {
-            self.style.snapped(1.0)
-        } else {
-            0.0
-        };
-        let shape = Rect { left, top, right: (right - gap).max(left + pixel), bottom };
+        let [top, bottom] = [top, bottom].map(|y| self.style.snapped(y.max(area.top).min(area.bottom)));
+        let shape = Rect { left, top, right: (right - gap).max(left + 1.0 / self.style.pixel_ratio), bottom };
         self.surface.fill(&shape.corners(), colour);
-    }
-
-    /// A bar's width before snapping, so that equal bars are treated alike.
-    fn span_of(&self, bar: &Bar) -> f64 {
-        self.frame.place((bar.right, bar.top)).0 - self.frame.place((bar.left, bar.top)).0
     }
 
     fn mark(&mut self, (x, y): Point, glyph: Glyph, radius: f64, colour: Colour) {
@@ -113,6 +115,7 @@ impl<'a> Painter<'a> {
                 let turn = (0..=25).map(|k| sincos(f64::from(k) * std::f64::consts::TAU / 24.0));
                 let ring: Vec<Point> = turn.map(|(sin, cos)| (x + radius * cos, y + radius * sin)).collect();
                 self.surface.stroke(&ring, width, colour);
+                self.crowd.lines.push(ring);
             }
             Glyph::Cross => {
                 for arm in [-0.85 * radius, 0.85 * radius] {
@@ -137,54 +140,23 @@ impl<'a> Painter<'a> {
         }
     }
 
-    /// Writes on a patch of paper, on the first side of the point that has room.
+    /// Writes on a patch of paper, clear of the lines and labels before it where it can be.
     fn label(&mut self, point: Point, text: &str, align: Align, colour: Colour) {
         let (area, em) = (self.frame.area, self.style.font_size);
         let (x, y) = self.frame.place(point);
         if !area.grown(1.0).contains((x, y)) {
             return;
         }
-        let (half_width, half_height) = (self.style.text_width(text) / 2.0 + 0.15 * em, 0.6 * em);
-        let (aside, aloft) = (half_width + 0.85 * em, half_height + 0.75 * em);
-        let offsets = match align {
-            Align::Centre => [(0.0, 0.0); 4],
-            Align::Above => [(0.0, -aloft), (0.0, aloft), (aside, 0.0), (-aside, 0.0)],
-            Align::Below => [(0.0, aloft), (0.0, -aloft), (aside, 0.0), (-aside, 0.0)],
-            Align::Left => [(-aside, 0.0), (aside, 0.0), (0.0, -aloft), (0.0, aloft)],
-            Align::Right => [(aside, 0.0), (-aside, 0.0), (0.0, -aloft), (0.0, aloft)],
-        };
-        let patches = offsets.map(|(dx, dy)| {
-            let x = (x + dx).min(area.right - half_width).max(area.left + half_width);
-            let y = (y + dy).min(area.bottom - half_height).max(area.top + half_height);
-            Rect {
-                left: x - half_width,
-                top: y - half_height,
-                right: x + half_width,
-                bottom: y + half_height,
-            }
-        });
-        let is_free = |patch: &&Rect| {
-            !patch.grown(0.4 * em).contains((x, y)) && !self.labels.iter().any(|other| overlap(patch, other))
-        };
-        let patch = *patches.iter().find(is_free).unwrap_or(&patches[0]);
-        self.labels.push(patch);
+        let patch = self.crowd.place((x, y), self.style.text_width(text), align, area, em);
         self.surface.fill(&patch.corners(), self.style.colour(Ink::Paper, 0.82));
-        let at = (patch.left + half_width, patch.top + half_height);
+        let at = (patch.left.midpoint(patch.right), patch.top.midpoint(patch.bottom));
         self.surface.text(&Text { text, at, anchor: HPos::Center, size: em, colour, upright: true });
     }
 }
 
-fn overlap(a: &Rect, b: &Rect) -> bool {
-    a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
-}
-
-fn distance(from: Point, to: Point) -> f64 {
-    hypot(to.0 - from.0, to.1 - from.1)
-}
-
 /// Cuts a run down to a `share` of its length.
 fn shorten(run: &mut Vec<Point>, share: f64) {
-    let mut left = share * run.windows(2).map(|pair| distance(pair[0], pair[1])).sum::<f64>();
+    let mut left = share * length(run);
     for i in 1..run.len() {
         let length = distance(run[i - 1], run[i]);
         if length > left {

@@ -40,7 +40,9 @@ impl Item {
             Self::Point((x, y), _) => [across(x), number(if chart.y.is_integer() { y.round() } else { y })],
             Self::Bar(bar) => {
                 let inset = if chart.x.is_integer() { 0.1 } else { 0.0 };
-                let (from, to) = (across(bar.left + inset), across(bar.right - inset));
+                // An edge that misses 0 by a hair would read as a string of digits.
+                let edge = |x: f64| across(if x.abs() < 1e-6 * (bar.right - bar.left) { 0.0 } else { x });
+                let (from, to) = (edge(bar.left + inset), edge(bar.right - inset));
                 [if from == to { from } else { format!("{from} to {to}") }, number(bar.top - bar.bottom)]
             }
         }

@@ -3,7 +3,7 @@
 use plotters_backend::text_anchor::HPos;
 
 use super::clip::Rect;
-use super::layout::{arrange, widest_label};
+use super::layout::arrange;
 use super::paint::Painter;
 use super::surface::Text;
 use super::{Figure, Frame, Ink, Point, Style, Surface};
@@ -53,16 +53,15 @@ impl Axes<'_> {
 
     fn draw_y(&mut self) {
         let (axis, area, em) = (&self.frame.y, self.frame.area, self.style.font_size);
-        let ticks = self.frame.y_ticks(self.style);
-        for (value, label) in &ticks {
-            let y = self.frame.place((1.0, *value)).1;
+        for (value, label) in self.frame.y_ticks(self.style) {
+            let y = self.frame.place((1.0, value)).1;
             self.hairline((area.left, y), (area.right, y), Ink::Grid);
             if axis.numbered {
-                self.label(label, (area.left - 0.45 * em, y), HPos::Right, true);
+                self.label(&label, (area.left - 0.45 * em, y), HPos::Right, true);
             }
         }
         if axis.numbered {
-            let x = area.left - widest_label(&ticks, self.style).max(1.6 * em) - 1.3 * em;
+            let x = area.left - self.frame.gutter + 0.65 * em;
             self.label(&axis.label, (x, area.top.midpoint(area.bottom)), HPos::Center, false);
         }
         if !self.frame.x.is_hidden() {

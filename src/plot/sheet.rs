@@ -128,7 +128,7 @@ impl Sheet<'_> {
         };
         let right = left + SWATCH_WIDTH * self.style.font_size;
         let area = Rect { left, top: self.top, right, bottom: self.top + self.line_height() };
-        let frame = Frame { area, x: Axis::hidden(Span::UNIT), y: Axis::hidden(Span::UNIT) };
+        let frame = Frame { area, x: Axis::hidden(Span::UNIT), y: Axis::hidden(Span::UNIT), gutter: 0.0 };
         let scrap = Layer { shape, size, opacity, name: None, ..*layer };
         Painter::new(&frame, self.style, &mut self.svg).paint(&scrap);
     }
