@@ -39,7 +39,7 @@ pub const EXAMPLES: &[Example] = &[
     Example {
         title: "Gamma from an exponential",
         keys: "target=gamma(3,2)&proposal=exp(2/3)",
-        notice: "The proposal has the same mean as the target, which makes M as small as it can be.",
+        notice: "The proposal has the same mean as the target, and no other exponential needs a smaller M.",
         question: "What happens to M as the proposal’s rate nears 2?",
         warns: &[],
     },

@@ -24,6 +24,8 @@ pub struct Picture {
     ratio: Curve,
     top: f64,
     proposals_off_plot: f64,
+    /// The ends of the target that lie beyond the proposal's.
+    never_proposed: Vec<(f64, f64)>,
 }
 
 impl Picture {
@@ -53,7 +55,14 @@ impl Picture {
         // Room for the best envelope keeps the axis still while M is dragged down.
         let best = envelope.peak * (theory.least_m().unwrap_or(0.0) / m).clamp(1.0, 1e3);
         let highest = target.peak.max(envelope.peak);
+        let ((least, greatest), step) = (sampler.target.support(), f64::from(window.integers));
+        let mut never_proposed = Vec::new();
+        if theory.uncovered_mass > 0.0 {
+            never_proposed.extend((least < low).then_some((least, low - step)));
+            never_proposed.extend((greatest > high).then_some((high + step, greatest)));
+        }
         Self {
+            never_proposed,
             top: 1.12 * highest.max(best.min(4.0 * highest)),
             squeeze: squeeze.as_ref().map(|s| window.curve(&landmarks, &|x| s.at(x))),
             ratio: window.curve(&landmarks, &ratio),
@@ -76,10 +85,17 @@ impl Picture {
         reachable.copied().max_by(|a, b| a.1.total_cmp(&b.1))
     }
 
-    fn fault_stripes(&self, ranges: &[(f64, f64)]) -> Layer {
+    /// Stripes with ruled edges, so that the thinnest shows.
+    fn mark_faults(&self, chart: &mut Chart, ranges: &[(f64, f64)], name: Option<&str>) {
+        if ranges.is_empty() {
+            return;
+        }
         let half = if self.window.integers { 0.5 } else { 0.0 };
         let widened: Vec<_> = ranges.iter().map(|(from, to)| (from - half, to + half)).collect();
-        Layer::stripes(&widened, Ink::Fault)
+        let edges: Vec<Point> =
+            widened.iter().flat_map(|&(from, to)| [from, to]).map(|x| (x, f64::INFINITY)).collect();
+        chart.add(Layer { name: name.map(String::from), ..Layer::stripes(&widened, Ink::Fault) });
+        chart.add(Layer::stems(&edges, Ink::Fault).size(1.0).opacity(0.4));
     }
 }
 
@@ -102,13 +118,9 @@ impl AcceptRejectLesson {
         if self.theory.really_sampled.is_some() {
             chart.add(Layer::between(&kept, target, Ink::Fault).opacity(0.3));
         }
-        for (ranges, name) in
-            [(&self.theory.envelope_fails, "envelope fails"), (&self.theory.squeeze_fails, "squeeze fails")]
-        {
-            if !ranges.is_empty() {
-                chart.add(picture.fault_stripes(ranges).named(name));
-            }
-        }
+        picture.mark_faults(&mut chart, &self.theory.envelope_fails, Some("envelope fails"));
+        picture.mark_faults(&mut chart, &self.theory.squeeze_fails, Some("squeeze fails"));
+        picture.mark_faults(&mut chart, &picture.never_proposed, Some("never proposed"));
         chart.add(Layer::cloud(&now.tally.shared.cloud, INKS));
         chart.add(Layer::line(target.clone(), Ink::Target).named("target f"));
         chart.add(Layer::line(envelope.clone(), Ink::Proposal).named("envelope M·g"));
@@ -132,7 +144,7 @@ impl AcceptRejectLesson {
         });
         Figure::from(chart)
             .say(format!(
-                "M = {}. The area between the curves, {wasted} of the whole, is wasted.",
+                "M = {}, which wastes {wasted} of the area under the envelope.",
                 significant(self.theory.m, 9)
             ))
             .say(off_plot.unwrap_or_default())
@@ -144,21 +156,9 @@ impl AcceptRejectLesson {
         let (trial, Some((trial_number, latest))) = (now.trial(), now.recent().next_back()) else { return };
         let Some(&Event::Proposed { y, envelope }) = trial.first() else { return };
         let x = self.picture.window.spread(y, trial_number);
-        let (left, right) = chart.x.ends();
-        if x < left || x > right {
-            let text =
-                if x < left { format!("← Y = {}", number(y)) } else { format!("Y = {} →", number(y)) };
-            chart.add(Layer::text(
-                (x.clamp(left, right), 0.5 * self.picture.top),
-                text,
-                Align::Centre,
-                Ink::Current,
-            ));
-            return;
-        }
         chart.add(Layer::line([(x, 0.0), (x, envelope)], Ink::Current).size(1.5).moving(trial.len() == 1));
         let Some(&Event::Uniform { u }) = trial.get(1) else {
-            chart.add(Layer::text((x, 0.0), format!("Y = {}", number(y)), Align::Right, Ink::Current));
+            chart.add(chart.callout((x, 0.0), &format!("Y = {}", number(y)), Align::Right));
             return;
         };
         let point = (x, u * envelope);
@@ -168,14 +168,14 @@ impl AcceptRejectLesson {
             Event::Decided(_) => "accept".into(),
             _ => format!("U = {}", number(u)),
         };
-        chart.add(Layer::text(point, label, Align::Right, Ink::Current));
+        chart.add(chart.callout(point, &label, Align::Right));
     }
 
     pub(super) fn ratio_figure(&self, now: &Now<Self>) -> Figure {
         let (picture, m) = (&self.picture, self.theory.m);
         let top = self.theory.least_m().map_or(2.5 * m, |least| 1.35 * least.max(m));
         let mut chart = Chart::new(picture.window.axis("x"), Axis::new("f/g", Span::new(0.0, top)));
-        chart.add(picture.fault_stripes(&self.theory.envelope_fails));
+        picture.mark_faults(&mut chart, &self.theory.envelope_fails, None);
         chart.add(Layer::line(picture.ratio.points.clone(), Ink::Target).named("f/g"));
         chart.add(Layer::horizontal(m, Ink::Proposal).size(2.0).named("M"));
         if let Some(&Event::Proposed { y, .. }) = now.trial().first() {
@@ -187,12 +187,12 @@ impl AcceptRejectLesson {
         let peaks: Vec<Point> =
             at.iter().filter(|&&x| picture.window.span.contains(x)).map(|&x| (x, *value)).collect();
         let label = format!("sup = {}", significant(*value, 6));
-        let Some(&first) = peaks.last() else {
+        let Some(&last) = peaks.last() else {
             let places = text::list(at.iter().map(|&x| number(x)));
             return Figure::from(chart).say(format!("Off the plot: {label}, towards x = {places}."));
         };
         chart.add(Layer::marks(peaks, Glyph::Diamond, Ink::Current));
-        chart.add(Layer::text(first, label, Align::Above, Ink::Current));
+        chart.add(Layer::text(last, label, Align::Above, Ink::Current));
         chart.into()
     }
 

@@ -19,7 +19,7 @@ pub struct Theory {
     pub squeeze_share: Option<f64>,
     /// The law of the accepted values, when that is not the target.
     pub really_sampled: Option<Distribution>,
-    uncovered_mass: f64,
+    pub uncovered_mass: f64,
     target: Distribution,
 }
 

@@ -49,52 +49,35 @@ impl BoxMullerLesson {
         for u in GUIDES {
             chart.add(guide(Layer::line(circle(radius(u)), Ink::Target)).named("target"));
         }
-        let mut tip = (mean, mean);
+        let (mut tip, left, top) = ((mean, mean), chart.x.ends().0, chart.y.ends().1);
         for (i, event) in now.trial().iter().enumerate() {
             let is_new = i + 1 == now.trial().len();
             let stroke = |points: Vec<Point>| Layer::line(points, Ink::Current).size(1.4).moving(is_new);
-            match *event {
-                Event::Uniforms { .. } => {}
+            let (name, value, at, side) = match *event {
+                Event::Uniforms { .. } => continue,
                 Event::Radius { r } => {
                     chart.add(stroke(circle(r)).dashed().named("this trial"));
-                    if is_new {
-                        let at = place(r.min(3.7), (1.0, 0.0));
-                        chart.add(Layer::text(at, format!("R = {}", number(r)), Align::Above, Ink::Current));
-                    }
+                    ("R", r, place(r, (1.0, 0.0)), Align::Above)
                 }
                 Event::Angle { r, theta } => {
                     tip = place(r, sincos(theta));
                     let arc = (0..=36).map(|k| place(0.4 * r.min(1.2), sincos(theta * f64::from(k) / 36.0)));
                     chart.add(stroke([(mean, mean)].into_iter().chain(arc).collect()));
                     chart.add(Layer::arrow([(mean, mean), tip], Ink::Current).moving(is_new));
-                    if is_new {
-                        chart.add(Layer::text(
-                            tip,
-                            format!("Θ = {}", number(theta)),
-                            Align::Above,
-                            Ink::Current,
-                        ));
-                    }
+                    ("Θ", theta, tip, if tip.1 < mean { Align::Below } else { Align::Above })
                 }
                 Event::First { x } => {
-                    chart.add(stroke(vec![tip, (x, span.high())]));
-                    chart.add(Layer::text(
-                        (x, span.high()),
-                        format!("X = {}", number(x)),
-                        Align::Right,
-                        Ink::Current,
-                    ));
+                    chart.add(stroke(vec![tip, (x, top)]));
+                    ("X", x, (x, top), Align::Right)
                 }
                 Event::Second { y, .. } => {
-                    chart.add(stroke(vec![tip, (span.low(), y)]));
-                    chart.add(Layer::text(
-                        (span.low(), y),
-                        format!("Y = {}", number(y)),
-                        Align::Below,
-                        Ink::Current,
-                    ));
+                    chart.add(stroke(vec![tip, (left, y)]));
                     chart.add(Layer::marks([tip], Glyph::Dot, Ink::Current));
+                    ("Y", y, (left, y), if y < mean { Align::Below } else { Align::Above })
                 }
+            };
+            if is_new {
+                chart.add(chart.callout(at, &format!("{name} = {}", number(value)), side));
             }
         }
         chart
@@ -115,5 +98,7 @@ pub(super) fn polar(now: &Now<BoxMullerLesson>) -> Figure {
             _ => continue,
         };
     }
-    Figure::from(chart).say("Θ is uniform, whatever R is. R² is exponential.")
+    Figure::from(chart)
+        .say("Θ is uniform, whatever R is. R² is exponential.")
+        .say(cloud_caption(&now.tally.polar))
 }

@@ -9,7 +9,7 @@ use crate::plot::{Align, Axis, Bar, Chart, Figure, Glyph, Ink, Layer, Point, Spa
 use crate::sampler::composition::Event;
 use crate::text::{number, significant};
 
-/// More names than this would crowd the legend, and more labels the chart.
+/// More names than this would crowd the legend.
 const MOST_NAMED: usize = 4;
 const PILE_OPACITY: f64 = 0.7;
 /// Until there are so many draws, the components' own shapes are shaded behind the piles.
@@ -80,7 +80,7 @@ impl CompositionLesson {
             mark_draw(&mut piles, x, true);
         }
         let caption = if self.sample.law.atoms().is_empty() {
-            "Each pile’s share is its component’s weight."
+            "Each pile’s share tends to its component’s weight."
         } else {
             "A spike’s height is a probability, not a density."
         };
@@ -156,12 +156,12 @@ impl CompositionLesson {
         self.sample.add_truth(&mut chart);
         chart.add(Layer::stems(&atoms, Ink::Target));
         chart.layers.extend(spikes);
-        if atoms.len() <= MOST_NAMED {
-            for &atom in &atoms {
-                chart.add(Layer::text(atom, format!("P = {}", number(atom.1)), Align::Above, Ink::Target));
-            }
-        }
-        chart.add(Layer::marks(atoms, Glyph::Diamond, Ink::Target));
+        let name = match atoms[..] {
+            [] => return chart,
+            [(x, probability)] => format!("P(X = {}) = {}", number(x), number(probability)),
+            _ => "atom’s probability".into(),
+        };
+        chart.add(Layer::marks(atoms, Glyph::Diamond, Ink::Target).named(name));
         chart
     }
 
@@ -179,7 +179,7 @@ impl CompositionLesson {
                 chart.add(Layer::arrow([start, (x, u), (x, 0.0)], Ink::Current).moving(true));
             }
         }
-        Figure::from(chart).say("U₂ goes through the chosen component’s own F.")
+        Figure::from(chart).say("U₂ goes through the chosen component’s F.")
     }
 
     pub(super) fn weights(&self, tally: &Tally) -> Figure {
@@ -191,7 +191,7 @@ impl CompositionLesson {
             let bar = Bar { left: x - 0.35, right: x + 0.35, bottom: 0.0, top: share };
             layers.push(Layer::bars(vec![bar], ink(component)).opacity(PILE_OPACITY));
             weights.push((x, part.weight));
-            top = share.max(1.25 * part.weight).max(top);
+            top = (1.05 * share).max(1.25 * part.weight).max(top);
         }
         let mut chart = Chart::new(across, Axis::new("share chosen", Span::new(0.0, top.min(1.05))));
         chart.layers = layers;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{DiscreteInversionLesson, Tally, theory};
-use crate::demo::kit::{InversionView, Now, Report, Window, whole};
+use crate::demo::kit::{InversionView, Now, Report, Window, formula_graph, formula_line, whole};
 use crate::distribution::Moment;
 use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span, Table};
 use crate::sampler::discrete_inversion::{DiscreteInversion, Event};
@@ -17,8 +17,8 @@ const MOST_STRETCH: f64 = 2.0;
 pub struct Picture {
     window: Window,
     steps: Rc<[Point]>,
-    /// The student's inverse, as (u, x).
-    formula: Vec<Point>,
+    /// The student's inverse.
+    formula: Rc<[Point]>,
 }
 
 impl Picture {
@@ -27,10 +27,7 @@ impl Picture {
         if sampler.quantile.is_none() && window.span.padded(MOST_STRETCH).contains(start) {
             window = window.stretched(Span::new(start, window.span.high()), MOST_STRETCH);
         }
-        let mut formula = Vec::new();
-        if let Some(quantile) = &sampler.quantile {
-            formula.extend((1..1000).map(|k| f64::from(k) / 1000.0).map(|u| (u, quantile.at(u))));
-        }
+        let formula = formula_graph(sampler.quantile.as_ref());
         Self { window, steps: window.distribution_function(&sampler.target), formula }
     }
 }
@@ -63,12 +60,7 @@ impl DiscreteInversionLesson {
         if self.is_search() {
             self.add_comparisons(&mut view.upper, now);
         } else {
-            view.upper.add(
-                Layer::line(mirrored(&self.picture.formula), Ink::Extra)
-                    .size(2.0)
-                    .dashed()
-                    .named("your inverse"),
-            );
+            view.upper.add(formula_line(self.picture.formula.clone()).named("your inverse"));
         }
         if let Some(&Event::Uniform { u }) = now.trial().first() {
             view.add_height(u, now.trial().len() == 1);
@@ -82,7 +74,8 @@ impl DiscreteInversionLesson {
             view.add_drop(u, x);
             if self.is_search() {
                 let plural = if comparisons == 1.0 { "" } else { "s" };
-                caption += &format!(" This one took {} comparison{plural}.", whole(comparisons));
+                caption =
+                    format!("The least k with F(k) ≥ U took {} comparison{plural}.", whole(comparisons));
             }
         }
         view.figure().say(caption).say(self.sample.off_plot(&now.tally.sample))
@@ -90,7 +83,6 @@ impl DiscreteInversionLesson {
 
     /// A mark on each step tried, and the level of U that it was held against.
     fn add_comparisons(&self, chart: &mut Chart, now: &Now<Self>) {
-        let (left, right) = chart.x.ends();
         let corner = |k: f64| (k, self.sampler.target.cdf(k));
         let tried = comparisons(now);
         let size = if self.picture.window.span.width() > 40.0 { 3.0 } else { 5.0 };
@@ -109,10 +101,9 @@ impl DiscreteInversionLesson {
         if let Some(&Event::Uniform { u }) = now.trial().first() {
             chart.add(Layer::horizontal(u, Ink::Current).size(1.2).dashed());
         }
-        let (at, arrow) = (corner(k), if k < left { "← " } else { "" });
-        let label = format!("{arrow}F({}) = {}{verdict}", whole(k), number(at.1));
+        let at = corner(k);
         chart.add(Layer::spotlight(at).moving(true));
-        chart.add(Layer::text((k.clamp(left, right), at.1), label, Align::Right, Ink::Current));
+        chart.add(chart.callout(at, &format!("F({}) = {}{verdict}", whole(k), number(at.1)), Align::Right));
     }
 
     pub(super) fn cost_figure(&self, tally: &Tally) -> Figure {
@@ -134,7 +125,7 @@ impl DiscreteInversionLesson {
         })
     }
 
-    /// The latest comparisons, or before any, the values that the search will try first.
+    /// The latest comparisons, or before any, the value that the search will try first.
     pub(super) fn comparisons_table(&self, now: &Now<Self>) -> Figure {
         let law = &self.sampler.target;
         let row = |k: f64, verdict: &str, ink: Ink| {
@@ -166,14 +157,18 @@ impl DiscreteInversionLesson {
 
     pub(super) fn inverse_figure(&self, now: &Now<Self>) -> Figure {
         let mut chart = Chart::new(Axis::new("u", Span::UNIT.padded(0.02)), self.sample.window.axis("k"));
-        chart.add(Layer::line(mirrored(&self.picture.steps), Ink::Target).named("least k with F(k) ≥ u"));
+        // F is level beyond the support, and that is no part of its inverse.
+        let (low, high) = self.sampler.target.support();
+        let mut steps = mirrored(&self.picture.steps);
+        steps.retain(|&(_, k)| k >= low.next_down() && k <= high);
+        chart.add(Layer::line(steps, Ink::Target).named("least k with F(k) ≥ u"));
         if let Some(&Event::Found { u, x, .. }) = now.trial().last() {
             chart.add(Layer::spotlight((u, x)));
         }
         if self.is_search() {
             return Figure::from(chart).say("Each tread is as long as its probability.");
         }
-        chart.add(Layer::line(self.picture.formula.clone(), Ink::Extra).size(2.0).dashed().named("yours"));
+        chart.add(formula_line(mirrored(&self.picture.formula).into()).named("yours"));
         Figure::from(chart).say(match self.cost {
             Moment::Finite(mean) => {
                 format!("A search would take {} comparisons a draw.", significant(mean, 5))

@@ -1,7 +1,7 @@
 //! The path from U to X, and two pictures of why it works.
 
 use super::{InverseTransformLesson, Tally};
-use crate::demo::kit::{InversionView, Now, density_bars};
+use crate::demo::kit::{InversionView, Now, density_bars, formula_line};
 use crate::plot::{Axis, Chart, Figure, Ink, Layer, Point, Span};
 use crate::sampler::inverse_transform::Event;
 
@@ -18,10 +18,8 @@ impl InverseTransformLesson {
             }
         }
         picture.upper.add(Layer::line(view.distribution_function.clone(), Ink::Target).named("target"));
-        if let Some(quantile) = &self.sampler.quantile {
-            let graph: Vec<Point> =
-                (1..400).map(|k| f64::from(k) / 400.0).map(|u| (quantile.at(u), u)).collect();
-            picture.upper.add(Layer::line(graph, Ink::Extra).size(2.0).dashed().named("your inverse"));
+        if self.sampler.quantile.is_some() {
+            picture.upper.add(formula_line(self.formula.clone()).named("your inverse"));
         }
         if let Some(&Event::Uniform { u }) = now.trial().first() {
             picture.add_height(u, now.trial().len() == 1);
@@ -30,7 +28,7 @@ impl InverseTransformLesson {
             picture.add_drop(u, x);
         }
         (picture.figure())
-            .say("Where F is steep it catches more of the heights, so more draws land there.")
+            .say("Where F is steep, it catches more of the draws.")
             .say(view.off_plot(&now.tally.sample))
     }
 
@@ -57,7 +55,7 @@ impl InverseTransformLesson {
         let x = law.quantile(share);
         let across =
             if window.integers && law.pdf(x) > 0.0 { 0.5 - (law.cdf(x) - share) / law.pdf(x) } else { 0.0 };
-        let shown = window.span.padded(0.02);
+        let shown = window.shown();
         (x + across).clamp(shown.low(), shown.high())
     }
 }

@@ -7,13 +7,15 @@ mod rank_test;
 #[cfg(test)]
 mod tests;
 
+use std::rc::Rc;
+
 use super::kit::*;
 use crate::error::Result;
-use crate::plot::{Figure, Ink};
+use crate::plot::{Figure, Ink, Point};
 use crate::sampler::inverse_transform::{Event, InverseTransform};
 use crate::tally::{Histogram, Sample};
 use crate::text::number;
-use rank_test::{Pairs, RankTest};
+use rank_test::{RankTest, Tested};
 
 pub static DEMO: Demo = Demo {
     name: "inverse-transform",
@@ -32,6 +34,8 @@ pub static DEMO: Demo = Demo {
 struct InverseTransformLesson {
     sampler: InverseTransform,
     sample: SampleView,
+    /// The graph of the student's inverse.
+    formula: Rc<[Point]>,
     rank_test: Option<RankTest>,
     /// Why the student's inverse is wrong, if that is plain before any draw.
     objection: Option<String>,
@@ -41,7 +45,7 @@ struct InverseTransformLesson {
 struct Tally {
     sample: Sample,
     uniforms: Histogram,
-    pairs: Option<Pairs>,
+    tested: Option<Tested>,
 }
 
 fn build(settings: &mut Settings) -> Result<Box<dyn Run>> {
@@ -52,6 +56,7 @@ fn build(settings: &mut Settings) -> Result<Box<dyn Run>> {
     let lesson = InverseTransformLesson {
         rank_test: is_tested.then(|| RankTest::new(&target, settings.seed()?)).transpose()?,
         objection: quantile.as_ref().and_then(|quantile| inverse_objection(quantile, &sample)),
+        formula: formula_graph(quantile.as_ref()),
         sample,
         sampler: InverseTransform { target, quantile },
     };
@@ -78,7 +83,7 @@ impl Lesson for InverseTransformLesson {
         let tally = Tally {
             sample: self.sample.tally(),
             uniforms: Histogram::continuous(0.0..1.0),
-            pairs: self.rank_test.as_ref().map(RankTest::tally),
+            tested: self.rank_test.as_ref().map(RankTest::tally),
         };
         (self.sampler.clone(), tally)
     }
@@ -88,8 +93,8 @@ impl Lesson for InverseTransformLesson {
         let &Event::Inverted { u, x } = event else { return };
         tally.uniforms.add(u);
         tally.sample.add(x);
-        if let Some(pairs) = &mut tally.pairs {
-            pairs.push(x);
+        if let Some(tested) = &mut tally.tested {
+            tested.push(x);
         }
     }
 
@@ -102,11 +107,11 @@ impl Lesson for InverseTransformLesson {
     }
 
     fn figure(&self, now: &Now<Self>, view: &View) -> Figure {
-        match (view.panel, &self.rank_test, &now.tally.pairs) {
+        match (view.panel, &self.rank_test, &now.tally.tested) {
             ("main", ..) => self.inversion(now),
             ("slices", ..) => self.slices(),
             ("uniforms", ..) => figures::uniforms(now.tally),
-            ("wilcoxon", Some(test), Some(pairs)) => test.figure(pairs, &self.sample),
+            ("wilcoxon", Some(test), Some(tested)) => test.figure(tested, &self.sample),
             (panel, ..) => self.sample.figure(panel, &now.tally.sample),
         }
     }
@@ -116,8 +121,8 @@ impl Lesson for InverseTransformLesson {
             report.warn(Code::PoorFit, objection);
         }
         self.sample.report(&now.tally.sample, report);
-        if let (Some(test), Some(pairs)) = (&self.rank_test, &now.tally.pairs) {
-            test.report(pairs, report);
+        if let (Some(test), Some(tested)) = (&self.rank_test, &now.tally.tested) {
+            test.report(tested, report);
         }
     }
 

@@ -14,7 +14,7 @@ const MOST_DRAWS: usize = 5_000;
 const LEAST_DRAWS: usize = 10;
 
 /// The draws under test. Each is matched by one of the second sample.
-pub type Pairs = Record<f64>;
+pub type Tested = Record<f64>;
 
 pub struct RankTest {
     second: Vec<f64>,
@@ -28,24 +28,24 @@ impl RankTest {
         Ok(Self { second: (0..MOST_DRAWS).map(|_| target.draw(rng.uniform())).collect() })
     }
 
-    pub fn tally(&self) -> Pairs {
+    pub fn tally(&self) -> Tested {
         Record::new(MOST_DRAWS)
     }
 
-    fn sorted(&self, pairs: &Pairs) -> [Vec<f64>; 2] {
-        [&pairs.items(), &self.second[..pairs.len()]].map(|draws: &[f64]| {
+    fn sorted(&self, tested: &Tested) -> [Vec<f64>; 2] {
+        [&tested.items(), &self.second[..tested.len()]].map(|draws: &[f64]| {
             let mut draws: Vec<f64> = draws.iter().copied().filter(|x| !x.is_nan()).collect();
             sort(&mut draws);
             draws
         })
     }
 
-    pub fn figure(&self, pairs: &Pairs, view: &SampleView) -> Figure {
-        let [first, second] = self.sorted(pairs);
+    pub fn figure(&self, tested: &Tested, view: &SampleView) -> Figure {
+        let [first, second] = self.sorted(tested);
         let mut chart = view.cdf_chart();
         chart.add(Layer::line(SampleView::staircase(&first), Ink::Accepted).size(3.6).named("output"));
         chart.add(Layer::line(SampleView::staircase(&second), Ink::Extra).size(1.6).named("second sample"));
-        let caption = if pairs.is_full() {
+        let caption = if tested.is_full() {
             format!("The test uses the first {} draws.", text::count(MOST_DRAWS as u64))
         } else {
             "Does either sample tend to be the larger?".into()
@@ -53,8 +53,8 @@ impl RankTest {
         Figure::from(chart).say(caption)
     }
 
-    pub fn report(&self, pairs: &Pairs, report: &mut Report) {
-        let [first, second] = self.sorted(pairs);
+    pub fn report(&self, tested: &Tested, report: &mut Report) {
+        let [first, second] = self.sorted(tested);
         let test = (first.len() >= LEAST_DRAWS).then(|| RankSum::of_sorted(&first, &second));
         let p_value = test.and_then(|test| test.p_value);
         report.p_value("Wilcoxon p-value", p_value);

@@ -3,6 +3,7 @@
 use super::SampleView;
 use super::window::evenly_spread;
 use crate::formula::Formula;
+use crate::tally::{Cells, Sample};
 use crate::text::{number, percent};
 
 /// Why the inverse is wrong, if that is plain before any draw.
@@ -12,7 +13,7 @@ pub fn inverse_objection(quantile: &Formula, view: &SampleView) -> Option<String
     const POINTS: u64 = 8_192;
     // Even independent points would stray this far less than once in 10⁶ tries.
     const WIDEST_FAIR_GAP: f64 = 0.03;
-    let mut outcome = view.tally();
+    let mut outcome = Sample::new(&view.law, Cells::new(&view.law), view.window.histogram());
     for u in (1..=POINTS).map(evenly_spread) {
         let x = quantile.at(u);
         outcome.add(x);

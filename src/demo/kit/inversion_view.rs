@@ -1,6 +1,9 @@
 //! The picture of inversion: a distribution function above a histogram, on one x axis.
 
+use std::rc::Rc;
+
 use super::{Panel, SampleView, Slot};
+use crate::formula::Formula;
 use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span};
 use crate::text::{number, significant};
 
@@ -8,12 +11,14 @@ pub struct InversionView {
     /// Heights from 0 to 1, with no curve yet.
     pub upper: Chart,
     pub lower: Chart,
+    /// Where the uniform in hand is labelled. That is done last, so as to keep clear of the lines.
+    height_label: Option<(Point, Align)>,
 }
 
 impl InversionView {
     pub fn above(histogram: Chart) -> Self {
         let upper = Chart::new(histogram.x.clone().unnumbered(), Axis::new("U", Span::new(0.0, 1.03)));
-        Self { upper, lower: histogram }
+        Self { upper, lower: histogram, height_label: None }
     }
 
     /// A main panel and the sample's. The main one shows the density already, so they open on the ECDF.
@@ -37,8 +42,7 @@ impl InversionView {
     pub fn add_height(&mut self, u: f64, is_new: bool) {
         let at = (self.upper.x.ends().0, u);
         self.upper.add(Layer::marks([at], Glyph::Dot, Ink::Current).size(5.0).moving(is_new));
-        let side = if is_new { Align::Right } else { Align::Above };
-        self.upper.add(Layer::text(at, format!("U = {}", number(u)), side, Ink::Current));
+        self.height_label = Some((at, if is_new { Align::Right } else { Align::Above }));
     }
 
     /// The path of the draw in hand, across to the curve and down into the histogram.
@@ -46,12 +50,31 @@ impl InversionView {
         if !x.is_nan() {
             self.upper.add(Layer::arrow(self.path(u, x), Ink::Current).moving(true));
             mark_draw(&mut self.lower, x, true);
+            // A short path has no room above it, so the label goes past its corner.
+            let (left, right) = self.upper.x.ends();
+            if Span::new(left, left + 0.3 * (right - left)).contains(x) {
+                self.height_label = Some(((x, u), Align::Right));
+            }
         }
     }
 
-    pub fn figure(self) -> Figure {
+    pub fn figure(mut self) -> Figure {
+        if let Some((at, side)) = self.height_label {
+            self.upper.add(Layer::text(at, format!("U = {}", number(at.1)), side, Ink::Current));
+        }
         Figure::grid(&[1.0], &[1.25, 1.0], vec![Some(self.upper), Some(self.lower)])
     }
+}
+
+/// A student's inverse as (x, u), which is the way round that F is drawn. Empty if there is none.
+pub fn formula_graph(quantile: Option<&Formula>) -> Rc<[Point]> {
+    let heights = (1..1000).map(|k| f64::from(k) / 1000.0);
+    heights.filter_map(|u| Some((quantile?.at(u), u))).collect()
+}
+
+/// Thick enough to show where it runs along the target.
+pub fn formula_line(graph: Rc<[Point]>) -> Layer {
+    Layer::line(graph, Ink::Extra).size(3.6).dashed()
 }
 
 /// A value with all its digits if it is a whole number that a double holds exactly.
@@ -61,15 +84,7 @@ pub fn whole(value: f64) -> String {
 
 /// A labelled line down a histogram at the draw in hand.
 pub fn mark_draw(chart: &mut Chart, x: f64, is_new: bool) {
-    let ((left, right), top) = (chart.x.ends(), chart.y.ends().1);
-    let off_plot = match x {
-        _ if x > right => " →",
-        _ if x < left => " ←",
-        _ => "",
-    };
-    let label = format!("X = {}{off_plot}", whole(x));
+    let top = chart.y.ends().1;
     chart.add(Layer::line([(x, top), (x, 0.0)], Ink::Current).size(1.2).dashed().moving(is_new));
-    chart.add(
-        Layer::text((x.clamp(left, right), 0.92 * top), label, Align::Right, Ink::Current).moving(is_new),
-    );
+    chart.add(chart.callout((x, 0.92 * top), &format!("X = {}", whole(x)), Align::Right).moving(is_new));
 }

@@ -31,7 +31,7 @@ pub use contours::{CONTOUR_CAPTION, CONTOUR_DROPS, Covariance, add_centre, ring}
 pub use description::{Demo, Example, Field, Key, Section};
 pub use engine::{Goal, Run, TRIAL_LIMIT, launch};
 pub use inverse_check::inverse_objection;
-pub use inversion_view::{InversionView, mark_draw, whole};
+pub use inversion_view::{InversionView, formula_graph, formula_line, mark_draw, whole};
 pub use joint_figures::inset;
 pub use joint_view::JointView;
 pub use lesson::{Lesson, Note, Now, Outline, Panel, Progress, Slot, Turn, View};
@@ -41,7 +41,7 @@ pub use reading::{Reading, Slider};
 pub use rejection_view::{RejectionTally, RejectionView};
 pub use repeats_view::{Confidence, Repeats, RepeatsView};
 pub use report::{Code, Report};
-pub use sample_figures::density_bars;
+pub use sample_figures::{density_bars, mean_band};
 pub use sample_view::SampleView;
 pub use sampling_view::{Estimates, SamplingView};
 pub use settings::Settings;

@@ -3,7 +3,7 @@
 use libm::{exp, log, log1p};
 
 use super::sample_figures::MARKED_VALUES;
-use super::{Code, Panel, Report, SampleView, Slot, density_bars};
+use super::{Code, Panel, Report, SampleView, Slot, density_bars, mean_band};
 use crate::plot::{Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span};
 use crate::tally::{Cloud, Histogram, Sample, Trace};
 use crate::text;
@@ -79,16 +79,11 @@ impl RejectionView {
 
     fn running_rate(&self, tally: &RejectionTally) -> Figure {
         let last = (tally.trials as f64).max(100.0);
-        let edge = |side: f64| {
-            let counts = (0..=60).map(|k| exp(log(last) * f64::from(k) / 60.0));
-            let spread = |n: f64| 1.96 * (self.rate * (1.0 - self.rate).max(0.0) / n).sqrt();
-            counts.map(|n| (n, self.rate + side * spread(n))).collect::<Vec<Point>>()
-        };
         let top = (3.0 * self.rate).min(1.03);
         let mut chart =
             Chart::new(Axis::log("trials", 1.0, last), Axis::new("accepted", Span::new(0.0, top)));
         let path = tally.history.path(tally.rate().map(|rate| (tally.trials as f64, rate)));
-        chart.add(Layer::between(&edge(-1.0), &edge(1.0), Ink::Target));
+        chart.add(mean_band(self.rate, self.rate * (1.0 - self.rate).max(0.0), last));
         chart.add(Layer::horizontal(self.rate, Ink::Target).named("theory ± 1.96 s.e."));
         chart.add(Layer::line(path, Ink::Accepted).size(2.0).named("so far"));
         chart.into()
@@ -100,7 +95,7 @@ impl RejectionView {
             |k: f64| self.rate * if k > 1.0 { exp((k - 1.0) * log1p(-self.rate.min(1.0))) } else { 1.0 };
         let law: Vec<Point> =
             bars.iter().map(|bar| bar.left.midpoint(bar.right).round()).map(|k| (k, chance(k))).collect();
-        let top = bars.iter().map(|bar| bar.top).fold(1.18 * self.rate, f64::max);
+        let top = bars.iter().map(|bar| 1.05 * bar.top).fold(1.18 * self.rate, f64::max);
         let window = tally.waits.window();
         let x = Axis::new("trials per acceptance", Span::new(window.start, window.end)).integers(true);
         let mut chart = Chart::new(x, Axis::new("probability", Span::new(0.0, top)));

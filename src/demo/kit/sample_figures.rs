@@ -26,6 +26,15 @@ pub fn density_bars(histogram: &Histogram, size: u64) -> Vec<Bar> {
     histogram.bars(size).iter().map(bar).collect()
 }
 
+/// Where the mean of the first n draws should be 19 times in 20, for n from 1 to `last` on a logarithmic axis.
+pub fn mean_band(mean: f64, variance: f64, last: f64) -> Layer {
+    let edge = |side: f64| -> Vec<Point> {
+        let counts = (0..=60).map(|k| exp(log(last) * f64::from(k) / 60.0));
+        counts.map(|n| (n, mean + side * 1.96 * (variance / n).sqrt())).collect()
+    };
+    Layer::between(&edge(-1.0), &edge(1.0), Ink::Target)
+}
+
 impl SampleView {
     /// The figure for one of [`Self::panels`].
     pub fn figure(&self, panel: &str, sample: &Sample) -> Figure {
@@ -70,7 +79,7 @@ impl SampleView {
         let peaks =
             self.really_sampled.iter().map(|curve| curve.peak).chain(self.atoms.iter().map(|atom| atom.1));
         let base = 1.18 * peaks.fold(self.density.peak, f64::max);
-        let top = base * pow(1.3, (log(tallest / base) / log(1.3)).ceil().max(0.0));
+        let top = base * pow(1.3, (log(1.04 * tallest / base) / log(1.3)).ceil().max(0.0));
         let label = if self.law.is_discrete() { "probability" } else { "density" };
         Chart::new(self.window.axis(self.variable), Axis::new(label, Span::new(0.0, top)))
     }
@@ -96,18 +105,24 @@ impl SampleView {
         let outside =
             (share >= 0.005).then(|| format!("{} of the draws are off the plot.", text::percent(share)));
         let no_mean =
-            (self.law.moments().mean == Moment::Infinite).then(|| "This law has no mean.".to_string());
+            (self.law.moments().mean == Moment::Infinite).then(|| "The target has no mean.".to_string());
         outside.into_iter().chain(no_mean).collect::<Vec<_>>().join(" ")
     }
 
     fn kernel_density(&self, sample: &Sample) -> Figure {
         let bandwidth = bandwidth(sample).map(|h| h.max(self.window.span.width() / 400.0));
-        let bins: Vec<Bin> = sample.histogram.fine_bins().into_iter().filter(|bin| bin.count > 0).collect();
+        // As (place, draws). Bins leave out what is off the plot, which a small sample's wide kernel reaches.
+        let masses: Vec<Point> = if sample.is_kept_whole() {
+            sample.earliest_sorted().into_iter().map(|x| (x, 1.0)).collect()
+        } else {
+            let bins = sample.histogram.fine_bins().into_iter().filter(|bin| bin.count > 0);
+            bins.map(|bin| (bin.left.midpoint(bin.right), bin.count as f64)).collect()
+        };
         let estimate = |x: f64, h: f64| {
-            let near = bins[bins.partition_point(|bin| bin.right < x - 4.0 * h)..].iter();
-            let kernels = near.take_while(|bin| bin.left < x + 4.0 * h).map(|bin| {
-                let z = (x - bin.left.midpoint(bin.right)) / h;
-                bin.count as f64 * exp(-z * z / 2.0)
+            let near = masses[masses.partition_point(|mass| mass.0 < x - 4.0 * h)..].iter();
+            let kernels = near.take_while(|mass| mass.0 < x + 4.0 * h).map(|&(place, draws)| {
+                let z = (x - place) / h;
+                draws * exp(-z * z / 2.0)
             });
             kernels.sum::<f64>() / (sample.size() as f64 * h * std::f64::consts::TAU.sqrt())
         };
@@ -131,7 +146,10 @@ impl SampleView {
     }
 
     pub fn cdf_chart(&self) -> Chart {
-        Chart::new(self.window.axis(self.variable), Axis::new("share up to x", Span::new(0.0, 1.03)))
+        Chart::new(
+            self.window.axis(self.variable),
+            Axis::new(format!("share up to {}", self.variable), Span::new(0.0, 1.03)),
+        )
     }
 
     /// The empirical distribution function of values in increasing order.
@@ -184,7 +202,15 @@ pub(super) fn sample_cdf(sample: &Sample) -> Vec<Point> {
         below += bin.count as f64;
         [(x, before / size), (x, below / size)]
     });
-    risers.collect()
+    // Beyond the window the level is known only if no draws lie there.
+    let mut steps: Vec<Point> = risers.collect();
+    if sample.histogram.below() == 0 {
+        steps.insert(0, (f64::NEG_INFINITY, 0.0));
+    }
+    if below == size {
+        steps.push((f64::INFINITY, 1.0));
+    }
+    steps
 }
 
 /// Silverman's rule of thumb, with the quartiles of the earliest draws.

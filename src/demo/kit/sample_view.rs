@@ -56,6 +56,7 @@ impl SampleView {
         Self { really_sampled: Some(density), ..self }
     }
 
+    /// For the run's own draws alone: all that this returns share one record of the earliest.
     pub fn tally(&self) -> Sample {
         self.empty.clone()
     }

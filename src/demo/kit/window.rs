@@ -77,7 +77,8 @@ impl Window {
         if self.integers {
             Histogram::integer(self.span.low() + 0.5, self.span.high() - 0.5)
         } else {
-            Histogram::continuous(self.span.low()..self.span.high())
+            // Started a hair early, every bar holds its own left edge, so values on a lattice fill them evenly.
+            Histogram::continuous(self.span.at(-1e-9)..self.span.high())
         }
     }
 

@@ -42,9 +42,9 @@ impl PoissonProcessLesson {
                 .say("P is exp(−λt), so it falls through its floor just when t passes 1.");
         }
         let length = f64::from(END_LENGTH);
-        let axis = Axis::new("from t = 0", Span::new(-0.3, length + 4.0));
+        let axis = Axis::new("λt", Span::new(-0.3, length + 4.0));
         let start = Stretch { axis, origin: 0.0, scale: rate, product_label: "product P" };
-        let axis = Axis::new("mean gaps from t = 1", Span::new(-length - 2.0, length + 2.0));
+        let axis = Axis::new("λ(t − 1)", Span::new(-length - 2.0, length + 2.0));
         let end = Stretch { axis, origin: 1.0, scale: rate, product_label: "P / floor" };
         let cells = [
             self.time_line(&start, now),
@@ -53,7 +53,7 @@ impl PoissonProcessLesson {
             self.products(&end, now),
         ];
         Figure::grid(&[1.0, 1.7], &[1.2, 1.0], cells.map(Some).into())
-            .say("The two ends, magnified. The arrivals along the band take one step.")
+            .say("The two ends, in mean gaps. The arrivals along the band take one step.")
     }
 
     fn time_line(&self, stretch: &Stretch, now: &Now<Self>) -> Chart {
@@ -100,12 +100,14 @@ impl PoissonProcessLesson {
                     from = stretch.place(time);
                     if is_latest {
                         labels.push(Layer::spotlight((from, 0.0)).moving(true));
-                        labels.push(Layer::text(
-                            (from, 0.0),
-                            format!("t = {}", self.time(time)),
-                            Align::Right,
-                            Ink::Current,
-                        ));
+                        // Of two stretches, only the one that holds the time names it.
+                        if !self.sampler.is_busy() || (chart.x.ends().0..right).contains(&from) {
+                            labels.push(chart.callout(
+                                (from, 0.0),
+                                &format!("t = {}", self.time(time)),
+                                Align::Below,
+                            ));
+                        }
                     }
                 }
                 Event::Checked { time, .. } => match (is_in_hand, time <= 1.0) {

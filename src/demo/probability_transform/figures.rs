@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::ProbabilityTransformLesson;
-use crate::demo::kit::{Curve, InversionView, Now, Window, density_bars, mark_draw};
+use crate::demo::kit::{Curve, InversionView, Now, Window, density_bars, mark_draw, sideways};
 use crate::distribution::Distribution;
-use crate::plot::{Align, Axis, Bar, Chart, Figure, Ink, Layer, Point, Span};
+use crate::plot::{Align, Axis, Chart, Figure, Ink, Layer, Point, Span};
 use crate::sampler::probability_transform::Event;
 use crate::text::number;
 
@@ -44,7 +44,7 @@ impl ProbabilityTransformLesson {
                 (layer.ink, layer.name) = (Ink::Proposal, Some("draws X".into()));
             }
         }
-        let InversionView { mut upper, mut lower } = InversionView::above(draws);
+        let InversionView { mut upper, mut lower, .. } = InversionView::above(draws);
         upper.y = upper.y.unnumbered();
         let left = upper.x.ends().0;
         let path = |x: f64, v: f64| [(x, 0.0), (x, v), (left, v)];
@@ -58,7 +58,7 @@ impl ProbabilityTransformLesson {
             upper.add(
                 Layer::line(self.draws.distribution_function.clone(), Ink::Target).size(1.4).named("true"),
             );
-            upper.add(Layer { ink: Ink::Extra, ..assumed }.named("assumed F"));
+            upper.add(Layer { ink: Ink::Extra, ..assumed }.dashed().named("assumed F"));
         } else {
             upper.add(assumed.named("F"));
         }
@@ -70,7 +70,10 @@ impl ProbabilityTransformLesson {
                 mark_draw(&mut lower, x, false);
                 upper.add(Layer::arrow(path(x, v), Ink::Current).moving(true));
                 let label = format!("F(X) = {}", number(v));
-                upper.add(Layer::text((left, v), label, Align::Above, Ink::Current).moving(true));
+                // A short path has no room above it, so the label goes past its corner.
+                let is_short = (left..left.midpoint(upper.x.ends().1)).contains(&x);
+                let (at, side) = if is_short { (x, Align::Right) } else { (left, Align::Above) };
+                upper.add(Layer::text((at, v), label, side, Ink::Current).moving(true));
                 heights.add(Layer::horizontal(v, Ink::Current).size(1.2).dashed());
             }
             None => {}
@@ -87,18 +90,13 @@ impl ProbabilityTransformLesson {
 
     fn sideways_histogram(&self, now: &Now<Self>) -> Chart {
         let heights = &now.tally.heights;
-        let mut bars = density_bars(&heights.histogram, heights.size());
-        let mut longest: f64 = 2.0;
-        for bar in &mut bars {
-            longest = longest.max(bar.top.ceil().min(6.0));
-            *bar = Bar { left: 0.0, right: bar.top, bottom: bar.left, top: bar.right };
-        }
-        bars.retain(|bar| bar.right > 0.0);
-        let across = Axis::new("", Span::new(0.0, longest)).unnumbered();
-        let mut chart = Chart::new(across, Axis::new("F(X)", Span::new(0.0, 1.03)));
+        let bars = density_bars(&heights.histogram, heights.size());
+        let longest = bars.iter().fold(2.0, |longest, bar| bar.top.ceil().max(longest));
+        let density = Axis::new("", Span::new(0.0, longest)).unnumbered();
+        let mut chart = Chart::new(Axis::new("F(X)", Span::new(0.0, 1.03)), density);
         chart.add(Layer::bars(bars, Ink::Accepted).named("heights F(X)"));
-        chart.add(Layer::line([(1.0, 0.0), (1.0, 1.0)], Ink::Target).size(1.6).dashed().named("uniform"));
-        chart
+        chart.add(Layer::line([(0.0, 1.0), (1.0, 1.0)], Ink::Target).size(1.6).dashed().named("uniform"));
+        sideways(chart)
     }
 
     pub(super) fn tenths(&self) -> Figure {

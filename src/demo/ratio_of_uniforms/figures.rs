@@ -99,7 +99,7 @@ impl RatioOfUniformsLesson {
         if let Some(Event::Decided(verdict)) = trial.get(3) {
             let inside = [(0.0, 0.0), (verdict.edge, verdict.edge * verdict.x)];
             chart.add(Layer::line(inside, Ink::Current).size(3.4).moving(true));
-            label += if verdict.is_accepted { ": accept" } else { ": reject" };
+            label = if verdict.is_accepted { "accept" } else { "reject" }.into();
         }
         chart.add(Layer::spotlight((u, v)).moving(trial.len() == 2));
         chart.add(Layer::text((u, v), label, Align::Right, Ink::Current));

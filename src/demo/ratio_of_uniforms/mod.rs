@@ -43,7 +43,7 @@ const EXAMPLES: &[Example] = &[
     Example {
         title: "Exponential",
         keys: "target=exp(1)",
-        notice: "No slope is negative, so the box starts at v = 0. The region fills e/4 of it.",
+        notice: "No slope is negative, so the box starts at V = 0. The region fills e/4 of it.",
         question: "Does changing the rate change that share?",
         warns: &[],
     },
@@ -57,7 +57,7 @@ const EXAMPLES: &[Example] = &[
     Example {
         title: "Far from zero",
         keys: "target=exp(-(x-116)^2/(2*3.81^2))&n=1000",
-        notice: "Every slope is near 116, so the region is a sliver and only 4% of the points hit it.",
+        notice: "Every draw is near 116, so the region is a sliver and only 4% of the points hit it.",
         question: "How much would you gain by drawing X − 116 instead?",
         warns: &[],
     },

@@ -1,7 +1,7 @@
 //! The change of variables: each input's density, the formula above it, and the result at the side.
 
 use super::{Tally, TransformationLesson};
-use crate::demo::kit::{Margin, Now, indexed, sideways};
+use crate::demo::kit::{Margin, Now, cloud_caption, indexed, mean_band, sideways};
 use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span};
 use crate::sampler::transformation::Event;
 use crate::text::number;
@@ -37,7 +37,7 @@ impl TransformationLesson {
                 graph.add(self.graph(i, values, top - bottom).named("formula"));
             }
             if let Some(x) = x {
-                let (level, right) = (x.clamp(bottom, top), graph.x.ends().1);
+                let right = graph.x.ends().1;
                 graph.add(
                     Layer::arrow([(own[0], bottom), (own[0], x), (right, x)], Ink::Current)
                         .size(1.6)
@@ -45,9 +45,11 @@ impl TransformationLesson {
                 );
                 graph.add(Layer::marks([(own[0], x)], Glyph::Dot, Ink::Current));
                 density.add(Layer::vertical(own[0], Ink::Current).size(1.2).dashed());
-                if i == 0 {
+                if i + 1 == self.inputs.len() {
                     result.add(Layer::horizontal(x, Ink::Current).size(1.2).dashed());
-                    result.add(Layer::text((0.0, level), number(x), Align::Above, Ink::Current).moving(true));
+                    graph.add(
+                        graph.callout((right, x), &format!("X = {}", number(x)), Align::Above).moving(true),
+                    );
                 }
             }
             graphs.push(Some(graph));
@@ -57,11 +59,13 @@ impl TransformationLesson {
         columns.push(0.3 + 0.15 * graphs.len() as f64);
         graphs.push(Some(result));
         graphs.append(&mut densities);
-        let caption = match values.len() {
-            1 => "The formula carries each input across. Where it is flat, the results pile up.",
-            _ => "Dots are whole trials. A curve moves one value, and holds the others still.",
-        };
-        Figure::grid(&columns, &[3.2, 1.0], graphs).say(caption)
+        let figure = Figure::grid(&columns, &[3.2, 1.0], graphs);
+        match values.len() {
+            1 => figure.say("The formula carries each input across. Where it is flat, the results pile up."),
+            _ => figure
+                .say("Dots are whole trials. A graph moves one value, and holds the others still.")
+                .say(cloud_caption(&now.tally.clouds[0])),
+        }
     }
 
     /// An input's law, with the values that this trial has `drawn` from it.
@@ -108,21 +112,32 @@ impl TransformationLesson {
     }
 
     pub(super) fn running_mean(&self, tally: &Tally) -> Figure {
-        let (size, window) = (tally.sample.size() as f64, self.result.window());
-        let x = Axis::log("draws", 1.0, size.max(100.0));
-        let mut chart = Chart::new(x, Axis::new("mean of X", window.shown()));
-        let path = tally.means.path(tally.sample.moments.mean().map(|mean| (size, mean)));
-        chart.add(Layer::line(path, Ink::Accepted).named("sample"));
+        let (size, seen) = (tally.sample.size() as f64, tally.sample.moments.mean());
+        let last = size.max(100.0);
+        let mut chart =
+            Chart::new(Axis::log("draws", 1.0, last), Axis::new("mean of X", self.result.window().shown()));
         let caption = match &self.result {
             Margin::Sketch { .. } => "No law is claimed, so nothing is tested.",
             Margin::Exact(view) => match view.law.mean() {
                 None => "The claimed law has no mean to settle on.",
                 Some(mean) => {
-                    chart.add(Layer::horizontal(mean, Ink::Target).dashed().named("claimed"));
+                    let mut name = "claimed";
+                    if let Some(variance) = view.law.variance().filter(|&variance| variance > 0.0) {
+                        // Wide enough for the early means, and for one that settles in the wrong place.
+                        let miss =
+                            seen.filter(|seen| seen.is_finite()).map_or(0.0, |seen| (seen - mean).abs());
+                        let reach = (1.5 * variance.sqrt()).max(1.2 * miss);
+                        chart.y = Axis::new("mean of X", Span::new(mean - reach, mean + reach));
+                        chart.add(mean_band(mean, variance, last));
+                        name = "claimed ± 1.96 s.e.";
+                    }
+                    chart.add(Layer::horizontal(mean, Ink::Target).named(name));
                     "A right mean does not prove a right law."
                 }
             },
         };
+        let path = tally.means.path(seen.map(|mean| (size, mean)));
+        chart.add(Layer::line(path, Ink::Accepted).size(2.0).named("so far"));
         Figure::from(chart).say(caption)
     }
 }

@@ -89,6 +89,17 @@ fn describe(input: &Input) -> String {
     format!("{}: {many}{}", input.name, input.law.describe())
 }
 
+impl TransformationLesson {
+    fn add_dots(&self, clouds: &mut [Cloud], values: &[f64], x: f64, trial: u64) {
+        // Spread by the square of the trial's number, or the dots of two whole numbers would lie on a diagonal.
+        let y = self.result.window().spread(x, trial * trial);
+        for (i, (window, _)) in self.inputs.iter().enumerate() {
+            let x = window.spread(values[self.sampler.inputs[i].elements.start], trial);
+            clouds[i].push(Dot { x, y, class: 0, trial });
+        }
+    }
+}
+
 impl Lesson for TransformationLesson {
     type Sampler = Transformation;
     type Tally = Tally;
@@ -103,6 +114,7 @@ impl Lesson for TransformationLesson {
             names.push(name.as_str());
             outline.algorithm.push(match elements.len() {
                 1 => format!("Draw ${name}$"),
+                2 => format!("Draw ${name}[1], {name}[2]$"),
                 length => format!("Draw ${name}[1], ..., {name}[{length}]$"),
             });
         }
@@ -125,9 +137,7 @@ impl Lesson for TransformationLesson {
         tally.undefined += u64::from(!x.is_finite());
         tally.means.offer(trial, || tally.sample.moments.mean().unwrap_or(f64::NAN));
         if !tally.clouds[0].is_full() {
-            for (cloud, input) in tally.clouds.iter_mut().zip(self.sampler.inputs.iter()) {
-                cloud.push(Dot { x: values[input.elements.start], y: *x, class: 0, trial });
-            }
+            self.add_dots(&mut tally.clouds, values, *x, trial);
         }
     }
 
