@@ -1,12 +1,10 @@
 //! Axes: a range that is always drawable, a scale, and readable ticks.
 
 use libm::{exp10, log10};
-use plotters::coord::ranged1d::Ranged;
-use plotters::coord::types::RangedCoordf64;
 
 use crate::text;
 
-/// A finite range with room between its ends. plotters hangs on anything else.
+/// A finite range with room between its ends, so that it can always be divided into ticks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Span {
     low: f64,
@@ -158,17 +156,22 @@ impl Axis {
     }
 }
 
-/// plotters compares against an absolute epsilon, so it is asked about a range
-/// brought to between 10 and 1,000 units wide, near zero.
+/// The multiples of 1, 2 or 5 times a power of ten: as many as `most` allows, and at least two.
 fn round_positions(span: Span, most: usize) -> Vec<f64> {
+    // The span is from 100 to 1,000 of these wide. An end that misses a tick only by rounding keeps it.
     let unit = exp10(log10(span.width()).floor() - 2.0);
-    let origin = (span.low / unit / 1e4).floor() * 1e4;
-    let range = span.low / unit - origin - 1e-6..span.high / unit - origin + 1e-6;
-    let coordinate = RangedCoordf64::from(range);
-    let mut choices = (most.max(2)..most + 8).map(|most| coordinate.key_points(most));
-    let points = choices.find(|points| points.len() >= 2).unwrap_or_default();
+    let first = |step: f64| ((span.low / unit - 1e-6) / step).ceil();
+    let count = |step: f64| (((span.high / unit + 1e-6) / step).floor() - first(step) + 1.0) as usize;
+    let mut step = 1000.0;
+    for finer in [500.0, 200.0, 100.0, 50.0, 20.0, 10.0] {
+        if count(step) >= 2 && count(finer) > most {
+            break;
+        }
+        step = finer;
+    }
+    // Dividing by a whole number gives the double nearest to a decimal, which multiplying does not.
     let rescale = |k: f64| if unit < 1.0 { k / (1.0 / unit).round() } else { k * unit };
-    points.into_iter().map(|k| rescale(k.round() + origin)).collect()
+    (0..count(step)).map(|k| rescale((first(step) + k as f64) * step)).collect()
 }
 
 #[cfg(test)]

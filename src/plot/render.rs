@@ -62,7 +62,9 @@ impl Axes<'_> {
         }
         if axis.numbered {
             let x = area.left - self.frame.gutter + 0.65 * em;
-            self.label(&axis.label, (x, area.top.midpoint(area.bottom)), HPos::Center, false);
+            // On its side, a lone V would read as a sign.
+            let upright = axis.label.chars().count() == 1;
+            self.label(&axis.label, (x, area.top.midpoint(area.bottom)), HPos::Center, upright);
         }
         if !self.frame.x.is_hidden() {
             self.hairline((area.left, area.bottom), (area.right, area.bottom), Ink::Muted);

@@ -98,7 +98,8 @@ pub(super) fn polar(now: &Now<BoxMullerLesson>) -> Figure {
             _ => continue,
         };
     }
-    Figure::from(chart)
-        .say("Θ is uniform, whatever R is. R² is exponential.")
-        .say(cloud_caption(&now.tally.polar))
+    // The usual run fills this cloud exactly, and leaves nothing out.
+    let is_whole = now.progress.trials <= now.tally.polar.len() as u64;
+    let figure = Figure::from(chart).say("Θ is uniform, whatever R is. R² is exponential.");
+    if is_whole { figure } else { figure.say(cloud_caption(&now.tally.polar)) }
 }

@@ -84,7 +84,7 @@ impl Lesson for CompositionLesson {
     fn outline(&self) -> Outline {
         let algorithm = [
             "Draw $U_1$ uniform on $(0, 1)$",
-            "Choose the first $J$ with $U_1 <= w_1 + ... + w_J$",
+            "Find the first $J$ with $U_1 <= w_1 + ... + w_J$",
             "Draw $U_2$ uniform on $(0, 1)$",
             "Output $X = F_J^-1(U_2)$",
         ];

@@ -5,7 +5,7 @@ pub const EXAMPLES: &[Example] = &[
         title: "Poisson with mean 4",
         keys: "target=pois(4)",
         notice: "Each riser is as tall as its value’s probability, so it catches that share of the heights.",
-        question: "Why does a draw of k cost k + 1 comparisons?",
+        question: "Why does a draw of 3 cost 4 comparisons?",
         warns: &[],
     },
     Example {

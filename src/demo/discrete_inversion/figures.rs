@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{DiscreteInversionLesson, Tally, theory};
-use crate::demo::kit::{InversionView, Now, Report, Window, formula_graph, formula_line, whole};
+use crate::demo::kit::{InversionView, Now, Report, RunningMean, Window, formula_graph, formula_line, whole};
 use crate::distribution::Moment;
 use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span, Table};
 use crate::sampler::discrete_inversion::{DiscreteInversion, Event};
@@ -107,17 +107,16 @@ impl DiscreteInversionLesson {
     }
 
     pub(super) fn cost_figure(&self, tally: &Tally) -> Figure {
-        let draws = tally.sample.size() as f64;
-        let path = tally.history.path(tally.mean_comparisons().map(|mean| (draws, mean)));
-        let highest = path.iter().fold(1.5 * self.cost.value().unwrap_or(4.0), |top, point| top.max(point.1));
-        let mut chart = Chart::new(
-            Axis::log("draws", 1.0, draws.max(100.0)),
-            Axis::new("comparisons", Span::new(0.0, 1.05 * highest)),
-        );
-        if let Some(mean) = self.cost.value() {
-            chart.add(Layer::horizontal(mean, Ink::Target).named("theory"));
-        }
-        chart.add(Layer::line(path, Ink::Accepted).size(2.0).named("mean so far"));
+        let running = RunningMean {
+            count: ("draws", tally.sample.size()),
+            history: &tally.history,
+            latest: tally.mean_comparisons(),
+            mean: self.cost.value(),
+            variance: None,
+        };
+        let highest =
+            running.path().iter().fold(1.5 * running.mean.unwrap_or(4.0), |top, point| top.max(point.1));
+        let chart = running.chart(Axis::new("comparisons", Span::new(0.0, 1.05 * highest)));
         Figure::from(chart).say(match self.cost {
             Moment::Infinite => "The mean cost is infinite, so this never settles.",
             _ if self.sampler.may_descend => "The distance from the mode, plus 1 or 2.",

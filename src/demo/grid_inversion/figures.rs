@@ -19,7 +19,7 @@ impl GridInversionLesson {
             }
         }
         view.upper.add(Layer::line(self.sample.distribution_function.clone(), Ink::Target).named("target"));
-        view.upper.add(Layer::line(knots.clone(), Ink::Proposal).size(1.8).named("lines between knots"));
+        view.upper.add(Layer::line(knots.clone(), Ink::Proposal).size(1.8).named("lines"));
         if knots.len() <= MOST_MARKED {
             let size = if knots.len() > 24 { 2.4 } else { 4.0 };
             view.upper.add(Layer::marks(knots.clone(), Glyph::Dot, Ink::Proposal).size(size));

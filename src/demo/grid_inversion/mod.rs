@@ -89,7 +89,7 @@ fn build(settings: &mut Settings) -> Result<Box<dyn Run>> {
         step: 1.0,
         ..Slider::default()
     };
-    let reading = Reading::plain(format!("{count} from {} to {}", number(ends.0), number(ends.1)));
+    let reading = Reading::plain(format!("From {} to {}", number(ends.0), number(ends.1)));
     settings.explain("knots", Reading { sliders: vec![slider], ..reading });
 
     let sample = SampleView::new(&target);
@@ -118,7 +118,7 @@ impl Lesson for GridInversionLesson {
         let algorithm = [
             "Draw $U$ uniform on $(0, 1)$",
             "Find the knots with $u_i < U <= u[i+1]$",
-            "Output $X = x_i + (x[i+1] - x_i)*(U - u_i)/(u[i+1] - u_i)$",
+            "Interpolate between them, and output $X = x_i + (x[i+1] - x_i)*(U - u_i)/(u[i+1] - u_i)$",
         ];
         let mut panels = InversionView::panels("From U to X", &self.sample);
         panels.push(Panel::new("error", "Error in F", Slot::Diagnostic));

@@ -19,7 +19,7 @@ pub const EXAMPLES: &[Example] = &[
         title: "Checked by a Wilcoxon test",
         keys: "target=exp(0.25)&test=wilcoxon&n=1000",
         notice: "The output is ranked against a second sample from the same law, and neither tends to be larger.",
-        question: "Type log(1/u)/0.3 as your inverse. How many draws expose it?",
+        question: "Type log(1/u)/0.3 as your inverse. How many draws does this test need?",
         warns: &[],
     },
     Example {

@@ -62,7 +62,7 @@ impl InverseTransformLesson {
 
 pub fn uniforms(tally: &Tally) -> Figure {
     let bars = density_bars(&tally.uniforms, tally.sample.size());
-    let top = bars.iter().map(|bar| bar.top.ceil()).fold(2.0, f64::max);
+    let top = bars.iter().map(|bar| (1.04 * bar.top).ceil()).fold(2.0, f64::max);
     let mut chart =
         Chart::new(Axis::new("U", Span::UNIT.padded(0.02)), Axis::new("density", Span::new(0.0, top)));
     chart.add(Layer::bars(bars, Ink::Proposal).named("uniforms drawn"));

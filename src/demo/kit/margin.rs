@@ -160,7 +160,7 @@ fn histogram(window: &Window, levels: &[Point], sample: &Sample) -> Chart {
 }
 
 fn ecdf(window: &Window, levels: &[Point], sample: &Sample) -> Chart {
-    let mut chart = Chart::new(window.axis("x"), Axis::new("share so far", Span::new(0.0, 1.03)));
+    let mut chart = Chart::new(window.axis("x"), Axis::new("share up to x", Span::new(0.0, 1.03)));
     chart
         .add(Layer::line(super::sample_figures::sample_cdf(sample), Ink::Accepted).size(3.6).named("sample"));
     let mut truth = Vec::new();

@@ -3,7 +3,7 @@
 use libm::{exp, log, log1p};
 
 use super::sample_figures::MARKED_VALUES;
-use super::{Code, Panel, Report, SampleView, Slot, density_bars, mean_band};
+use super::{Code, Panel, Report, RunningMean, SampleView, Slot, density_bars};
 use crate::plot::{Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span};
 use crate::tally::{Cloud, Histogram, Sample, Trace};
 use crate::text;
@@ -78,15 +78,14 @@ impl RejectionView {
     }
 
     fn running_rate(&self, tally: &RejectionTally) -> Figure {
-        let last = (tally.trials as f64).max(100.0);
-        let top = (3.0 * self.rate).min(1.03);
-        let mut chart =
-            Chart::new(Axis::log("trials", 1.0, last), Axis::new("accepted", Span::new(0.0, top)));
-        let path = tally.history.path(tally.rate().map(|rate| (tally.trials as f64, rate)));
-        chart.add(mean_band(self.rate, self.rate * (1.0 - self.rate).max(0.0), last));
-        chart.add(Layer::horizontal(self.rate, Ink::Target).named("theory ± 1.96 s.e."));
-        chart.add(Layer::line(path, Ink::Accepted).size(2.0).named("so far"));
-        chart.into()
+        let running = RunningMean {
+            count: ("trials", tally.trials),
+            history: &tally.history,
+            latest: tally.rate(),
+            mean: Some(self.rate),
+            variance: Some(self.rate * (1.0 - self.rate).max(0.0)),
+        };
+        running.chart(Axis::new("accepted", Span::new(0.0, (3.0 * self.rate).min(1.03)))).into()
     }
 
     fn waits(&self, tally: &RejectionTally) -> Figure {

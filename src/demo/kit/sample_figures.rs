@@ -26,15 +26,6 @@ pub fn density_bars(histogram: &Histogram, size: u64) -> Vec<Bar> {
     histogram.bars(size).iter().map(bar).collect()
 }
 
-/// Where the mean of the first n draws should be 19 times in 20, for n from 1 to `last` on a logarithmic axis.
-pub fn mean_band(mean: f64, variance: f64, last: f64) -> Layer {
-    let edge = |side: f64| -> Vec<Point> {
-        let counts = (0..=60).map(|k| exp(log(last) * f64::from(k) / 60.0));
-        counts.map(|n| (n, mean + side * 1.96 * (variance / n).sqrt())).collect()
-    };
-    Layer::between(&edge(-1.0), &edge(1.0), Ink::Target)
-}
-
 impl SampleView {
     /// The figure for one of [`Self::panels`].
     pub fn figure(&self, panel: &str, sample: &Sample) -> Figure {
@@ -53,7 +44,9 @@ impl SampleView {
         let share = |x: f64| sample.count_at(x) as f64 / sample.size().max(1) as f64;
         let spikes: Vec<Point> = self.atoms.iter().map(|&(x, _)| (x, share(x))).collect();
         // A bar on a pole is as tall as it is narrow, and would flatten the rest.
-        let limit = if sample.size() > RUG_DRAWS { 6.0 * self.density.peak } else { f64::INFINITY };
+        let has_pole = self.density.points.iter().any(|point| point.1 > self.density.peak);
+        let limit =
+            if has_pole && sample.size() > RUG_DRAWS { 6.0 * self.density.peak } else { f64::INFINITY };
         let tallest = bars.iter().map(|bar| bar.top.min(limit)).chain(spikes.iter().map(|spike| spike.1));
 
         let mut chart = self.density_chart(tallest.fold(0.0, f64::max));
@@ -128,7 +121,15 @@ impl SampleView {
         };
         let curve = bandwidth.map(|h| self.window.curve(&[], &|x| estimate(x, h)));
         let mut chart = self.density_chart(curve.as_ref().map_or(0.0, |curve| curve.peak));
-        let points = curve.map(|curve| curve.points).unwrap_or_default();
+        let mut points = curve.map_or(Vec::new(), |curve| curve.points.to_vec());
+        if let Some(h) = bandwidth.filter(|_| !sample.is_kept_whole()) {
+            // Near an end that has draws beyond it, the estimate would sag for want of them.
+            let (span, below) = (self.window.span, sample.histogram.below());
+            let above = sample.histogram.outside() - below;
+            points.retain(|&(x, _)| {
+                (below == 0 || x > span.low() + 2.0 * h) && (above == 0 || x < span.high() - 2.0 * h)
+            });
+        }
         chart.add(Layer::under(&points, Ink::Accepted).opacity(0.2));
         chart.add(Layer::line(points, Ink::Accepted).named("kernel estimate"));
         self.add_truth(&mut chart);
@@ -173,19 +174,22 @@ impl SampleView {
             ranked.map(|(rank, x)| (self.law.draw((rank as f64 + 0.5) / size), x)).collect()
         } else {
             // An edge is the sample's quantile at the share of draws up to it, or, among whole
-            // numbers, at the middle of its own share.
+            // numbers, at the middle of its own share. A cell in a tail holds other values too.
             let mut before = 0.0;
             let levels =
                 sample.cells.edges().iter().zip(sample.shares_at_edges()).filter_map(|(&edge, share)| {
                     let before: f64 = std::mem::replace(&mut before, share);
-                    let level = if self.law.is_discrete() { before.midpoint(share) } else { share };
+                    let own =
+                        if self.law.is_discrete() { self.law.pdf(edge).min(share - before) } else { 0.0 };
+                    let level = share - own / 2.0;
                     (share > before && level < 1.0).then(|| (self.law.draw(level), edge))
                 });
             levels.collect()
         };
         let diagonal = [0.0, 1.0].map(|share| self.window.shown().at(share)).map(|x| (x, x));
         let mut chart = Chart::new(self.window.axis("target’s quantile"), self.window.axis("sample’s"));
-        chart.add(Layer::marks(points, Glyph::Dot, Ink::Accepted).size(2.8).opacity(0.8).named("sample"));
+        let radius = if points.len() < 20 { 4.0 } else { 2.8 };
+        chart.add(Layer::marks(points, Glyph::Dot, Ink::Accepted).size(radius).opacity(0.8).named("sample"));
         chart.add(Layer::line(diagonal, Ink::Target).size(1.4).named("perfect fit"));
         chart.into()
     }
@@ -219,4 +223,67 @@ fn bandwidth(sample: &Sample) -> Option<f64> {
     let quartiles = draws.get(draws.len() * 3 / 4)? - draws[draws.len() / 4];
     let spread = sample.moments.variance().map_or(f64::INFINITY, f64::sqrt).min(quartiles / 1.34);
     (spread > 0.0).then(|| 0.9 * spread * pow(sample.size() as f64, -0.2))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::demo::kit::inverse_objection;
+    use crate::demo::kit::window::evenly_spread;
+    use crate::distribution::Distribution;
+    use crate::formula::Formula;
+    use crate::plot::Shape;
+
+    /// A view of `law`, and a sample of `actual` with next to no noise in it.
+    fn perfect(law: &str, actual: &str) -> (SampleView, Sample) {
+        let view = SampleView::new(&Distribution::parse(law).unwrap());
+        let (mut sample, actual) = (view.tally(), Distribution::parse(actual).unwrap());
+        (1..=200_000).for_each(|k| sample.add(actual.draw(evenly_spread(k))));
+        (view, sample)
+    }
+
+    fn points(figure: &Figure, name: &str) -> Vec<Point> {
+        let layer = figure.legend().into_iter().find(|layer| layer.name.as_deref() == Some(name));
+        match &layer.unwrap().shape {
+            Shape::Line(points) | Shape::Marks(points, _) => points.to_vec(),
+            shape => panic!("{shape:?}"),
+        }
+    }
+
+    #[test]
+    fn the_quantiles_of_a_perfect_sample_of_counts_lie_on_the_diagonal() {
+        for law in ["geom(0.25)", "pois(100)", "nbinom(3,0.4)"] {
+            let (view, sample) = perfect(law, law);
+            let mut pairs = points(&view.figure("qq", &sample), "sample");
+            pairs.retain(|pair| view.window.span.contains(pair.1));
+            assert!(pairs.len() > 15 && pairs.iter().all(|(x, y)| x == y), "{law}: {pairs:?}");
+        }
+    }
+
+    #[test]
+    fn the_kernel_estimate_does_not_sag_where_a_tail_leaves_the_plot() {
+        let (view, sample) = perfect("cauchy(0,1)", "cauchy(0,1)");
+        let curve = points(&view.figure("kde", &sample), "kernel estimate");
+        assert!(curve[0].0 < -4.5);
+        for (x, height) in curve {
+            assert!((height * std::f64::consts::PI * (1.0 + x * x) - 1.0).abs() < 0.04, "{x}: {height}");
+        }
+    }
+
+    #[test]
+    fn the_bars_of_a_wrong_sample_keep_their_heights() {
+        let (view, sample) = perfect("unif(0,1)", "point(0.5)");
+        let tallest =
+            density_bars(&sample.histogram, sample.size()).iter().fold(0.0, |top, bar| bar.top.max(top));
+        assert!(view.histogram(&sample).y.ends().1 > tallest);
+    }
+
+    #[test]
+    fn checking_an_inverse_leaves_no_draws_behind() {
+        let view = SampleView::new(&Distribution::parse("exp(1)").unwrap());
+        assert_eq!(inverse_objection(&Formula::parse("-log(u)", &["u"]).unwrap(), &view), None);
+        let mut sample = view.tally();
+        sample.add(2.5);
+        assert_eq!(sample.earliest_sorted(), [2.5]);
+    }
 }

@@ -70,7 +70,7 @@ impl Window {
     /// Where to draw a trial's `x`. Whole numbers are spread across their column, so that points do not
     /// hide each other.
     pub fn spread(&self, x: f64, trial: u64) -> f64 {
-        if self.integers { x + 0.9 * (evenly_spread(trial) - 0.5) } else { x }
+        if self.integers && self.span.contains(x) { x + 0.9 * (evenly_spread(trial) - 0.5) } else { x }
     }
 
     pub fn histogram(&self) -> Histogram {

@@ -61,7 +61,8 @@ impl LcgLesson {
         let last = tally.sample.size();
         let newest = (last >= 3).then(|| project([2, 1, 0].map(|back| tally.output(last - back))));
         chart.add(Layer::marks(Vec::from_iter(newest), Glyph::Dot, Ink::Accepted).named("successive triple"));
-        chart.layers.extend(newest.map(Layer::spotlight));
+        let hint = || Layer::text((0.0, 0.0), "Three numbers make a point", Align::Centre, Ink::Muted);
+        chart.add(newest.map_or_else(hint, Layer::spotlight));
         for (bits, name) in [(0, "0"), (1, "first"), (2, "second"), (4, "third")] {
             chart.add(Layer::text(project(corner(bits)), name, Align::Centre, Ink::Muted));
         }
@@ -72,7 +73,7 @@ impl LcgLesson {
         let cap = tally
             .states
             .is_full()
-            .then(|| format!("The first {} are drawn.", count(outputs.len() as u64 - 2)));
+            .then(|| format!("The first {} triples are drawn.", count(outputs.len() as u64 - 2)));
         Figure::from(chart).say(planes.unwrap_or_default()).say(cap.unwrap_or_default())
     }
 }

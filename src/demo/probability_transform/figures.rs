@@ -41,7 +41,7 @@ impl ProbabilityTransformLesson {
         for layer in &mut draws.layers {
             layer.name = None;
             if layer.ink == Ink::Accepted {
-                (layer.ink, layer.name) = (Ink::Proposal, Some("draws X".into()));
+                (layer.ink, layer.name) = (Ink::Proposal, Some("draws".into()));
             }
         }
         let InversionView { mut upper, mut lower, .. } = InversionView::above(draws);
@@ -56,7 +56,7 @@ impl ProbabilityTransformLesson {
         let assumed = Layer::line(self.picture.distribution_function.clone(), Ink::Target);
         if self.is_mismatched() {
             upper.add(
-                Layer::line(self.draws.distribution_function.clone(), Ink::Target).size(1.4).named("true"),
+                Layer::line(self.draws.distribution_function.clone(), Ink::Target).size(1.4).named("true F"),
             );
             upper.add(Layer { ink: Ink::Extra, ..assumed }.dashed().named("assumed F"));
         } else {
@@ -94,7 +94,7 @@ impl ProbabilityTransformLesson {
         let longest = bars.iter().fold(2.0, |longest, bar| bar.top.ceil().max(longest));
         let density = Axis::new("", Span::new(0.0, longest)).unnumbered();
         let mut chart = Chart::new(Axis::new("F(X)", Span::new(0.0, 1.03)), density);
-        chart.add(Layer::bars(bars, Ink::Accepted).named("heights F(X)"));
+        chart.add(Layer::bars(bars, Ink::Accepted).named("heights"));
         chart.add(Layer::line([(0.0, 1.0), (1.0, 1.0)], Ink::Target).size(1.6).dashed().named("uniform"));
         sideways(chart)
     }

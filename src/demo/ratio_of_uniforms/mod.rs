@@ -58,7 +58,7 @@ const EXAMPLES: &[Example] = &[
         title: "Far from zero",
         keys: "target=exp(-(x-116)^2/(2*3.81^2))&n=1000",
         notice: "Every draw is near 116, so the region is a sliver and only 4% of the points hit it.",
-        question: "How much would you gain by drawing X − 116 instead?",
+        question: "What would you gain by centring the density on 0?",
         warns: &[],
     },
 ];

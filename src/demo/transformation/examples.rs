@@ -51,7 +51,7 @@ pub const EXAMPLES: &[Example] = &[
         warns: &[],
     },
     Example {
-        title: "F",
+        title: "F from two variances",
         keys: "inputs=y[5]~norm(0,1);z[10]~norm(0,1)&formula=mean(y^2)/mean(z^2)&target=f(5,10)",
         notice: "Two independent estimates of the same variance, one over the other.",
         question: "Both have mean 1. Why is their ratio’s mean 1.25?",

@@ -1,7 +1,7 @@
 //! The change of variables: each input's density, the formula above it, and the result at the side.
 
 use super::{Tally, TransformationLesson};
-use crate::demo::kit::{Margin, Now, cloud_caption, indexed, mean_band, sideways};
+use crate::demo::kit::{Margin, Now, RunningMean, cloud_caption, indexed, sideways};
 use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span};
 use crate::sampler::transformation::Event;
 use crate::text::number;
@@ -61,9 +61,9 @@ impl TransformationLesson {
         graphs.append(&mut densities);
         let figure = Figure::grid(&columns, &[3.2, 1.0], graphs);
         match values.len() {
-            1 => figure.say("The formula carries each input across. Where it is flat, the results pile up."),
+            1 => figure.say("The flatter the formula, the closer it packs its inputs."),
             _ => figure
-                .say("Dots are whole trials. A graph moves one value, and holds the others still.")
+                .say("Dots are trials. A graph varies one value and holds the rest still.")
                 .say(cloud_caption(&now.tally.clouds[0])),
         }
     }
@@ -112,32 +112,29 @@ impl TransformationLesson {
     }
 
     pub(super) fn running_mean(&self, tally: &Tally) -> Figure {
-        let (size, seen) = (tally.sample.size() as f64, tally.sample.moments.mean());
-        let last = size.max(100.0);
-        let mut chart =
-            Chart::new(Axis::log("draws", 1.0, last), Axis::new("mean of X", self.result.window().shown()));
-        let caption = match &self.result {
-            Margin::Sketch { .. } => "No law is claimed, so nothing is tested.",
-            Margin::Exact(view) => match view.law.mean() {
-                None => "The claimed law has no mean to settle on.",
-                Some(mean) => {
-                    let mut name = "claimed";
-                    if let Some(variance) = view.law.variance().filter(|&variance| variance > 0.0) {
-                        // Wide enough for the early means, and for one that settles in the wrong place.
-                        let miss =
-                            seen.filter(|seen| seen.is_finite()).map_or(0.0, |seen| (seen - mean).abs());
-                        let reach = (1.5 * variance.sqrt()).max(1.2 * miss);
-                        chart.y = Axis::new("mean of X", Span::new(mean - reach, mean + reach));
-                        chart.add(mean_band(mean, variance, last));
-                        name = "claimed ± 1.96 s.e.";
-                    }
-                    chart.add(Layer::horizontal(mean, Ink::Target).named(name));
-                    "A right mean does not prove a right law."
-                }
-            },
+        let law = match &self.result {
+            Margin::Exact(view) => Some(&view.law),
+            Margin::Sketch { .. } => None,
         };
-        let path = tally.means.path(seen.map(|mean| (size, mean)));
-        chart.add(Layer::line(path, Ink::Accepted).size(2.0).named("so far"));
-        Figure::from(chart).say(caption)
+        let running = RunningMean {
+            count: ("draws", tally.sample.size()),
+            history: &tally.means,
+            latest: tally.sample.moments.mean(),
+            mean: law.and_then(|law| law.mean()),
+            variance: law.and_then(|law| law.variance()).filter(|&variance| variance > 0.0),
+        };
+        let mut span = self.result.window().shown();
+        if let (Some(law), Some(mean), Some(variance)) = (law, running.mean, running.variance) {
+            // Wide enough for the early means, and for one that settles in the wrong place.
+            let (reach, (least, greatest)) = (1.5 * variance.sqrt(), law.support());
+            let seen = running.latest.filter(|seen| seen.is_finite()).unwrap_or(mean);
+            let (low, high) = ((mean - reach).max(least), (mean + reach).min(greatest));
+            span = Span::new(low.min(seen), high.max(seen)).padded(0.04);
+        }
+        Figure::from(running.chart(Axis::new("mean of X", span))).say(match (law, running.mean) {
+            (None, _) => "No law is claimed, so nothing is tested.",
+            (_, None) => "The claimed law has no mean to settle on.",
+            _ => "A right mean does not prove a right law.",
+        })
     }
 }
