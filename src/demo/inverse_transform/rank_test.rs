@@ -1,6 +1,6 @@
 //! The output beside a second sample from the target, judged by ranks.
 
-use crate::demo::kit::{Report, SampleView};
+use crate::demo::kit::{Report, SampleView, ecdf};
 use crate::distribution::Distribution;
 use crate::error::Result;
 use crate::plot::{Figure, Ink, Layer};
@@ -42,9 +42,9 @@ impl RankTest {
 
     pub fn figure(&self, tested: &Tested, view: &SampleView) -> Figure {
         let [first, second] = self.sorted(tested);
-        let mut chart = view.cdf_chart();
-        chart.add(Layer::line(SampleView::staircase(&first), Ink::Accepted).size(3.6).named("output"));
-        chart.add(Layer::line(SampleView::staircase(&second), Ink::Extra).size(1.6).named("second sample"));
+        let mut chart = ecdf::empty_chart(&view.window, view.variable);
+        chart.add(Layer::line(ecdf::of_sorted(&first), Ink::Accepted).size(3.6).named("output"));
+        chart.add(Layer::line(ecdf::of_sorted(&second), Ink::Extra).size(1.6).named("second sample"));
         let caption = if tested.is_full() {
             format!("The test uses the first {} draws.", text::count(MOST_DRAWS as u64))
         } else {

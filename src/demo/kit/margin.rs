@@ -2,7 +2,8 @@
 
 use libm::{exp10, log10};
 
-use super::{Panel, SampleView, Slot, Window, density_bars};
+use super::captions::off_plot_caption;
+use super::{Panel, SampleView, Slot, Window, density_bars, ecdf};
 use crate::distribution::Distribution;
 use crate::numeric::family::Family;
 use crate::plot::{Axis, Bar, Chart, Figure, Glyph, Ink, Layer, Point, Shape, Span};
@@ -87,12 +88,11 @@ impl Margin {
             Self::Exact(view) => return view.figure(panel, sample),
             Self::Sketch { window, levels } => (window, levels),
         };
-        let chart =
-            if panel == "ecdf" { ecdf(window, levels, sample) } else { histogram(window, levels, sample) };
-        let share = sample.histogram.outside() as f64 / sample.size() as f64;
-        let off_plot =
-            (share >= 0.005).then(|| crate::text::percent(share) + " of the draws are off the plot.");
-        Figure::from(chart).say(off_plot.unwrap_or_default())
+        let chart = match panel {
+            "ecdf" => ecdf::against(&cdf_graph(window, levels), sample, window, "x"),
+            _ => histogram(window, levels, sample),
+        };
+        Figure::from(chart).say(off_plot_caption(sample))
     }
 
     /// The same as a small chart, in which marks shrink rather than run together.
@@ -159,21 +159,16 @@ fn histogram(window: &Window, levels: &[Point], sample: &Sample) -> Chart {
     chart
 }
 
-fn ecdf(window: &Window, levels: &[Point], sample: &Sample) -> Chart {
-    let mut chart = Chart::new(window.axis("x"), Axis::new("share up to x", Span::new(0.0, 1.03)));
-    chart
-        .add(Layer::line(super::sample_figures::sample_cdf(sample), Ink::Accepted).size(3.6).named("sample"));
-    let mut truth = Vec::new();
+/// Among whole numbers, it jumps half way between one level and the next.
+fn cdf_graph(window: &Window, levels: &[Point]) -> Vec<Point> {
+    let mut graph = Vec::new();
     for pair in levels.windows(2) {
         let middle = pair[0].0.midpoint(pair[1].0);
-        truth.push(pair[0]);
+        graph.push(pair[0]);
         if window.integers {
-            truth.extend([(middle, pair[0].1), (middle, pair[1].1)]);
+            graph.extend([(middle, pair[0].1), (middle, pair[1].1)]);
         }
-        truth.push(pair[1]);
+        graph.push(pair[1]);
     }
-    if !truth.is_empty() {
-        chart.add(Layer::line(truth, Ink::Target).size(1.6).named("target"));
-    }
-    chart
+    graph
 }

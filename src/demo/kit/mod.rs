@@ -1,10 +1,12 @@
 //! What demos are made from: their description, the [`Lesson`] they implement,
 //! the engine that runs one, and the panels that several share.
 
+mod captions;
 mod code;
 mod contours;
 mod data_field;
 mod description;
+pub mod ecdf;
 mod engine;
 mod generator_checks;
 mod generator_field;
@@ -12,6 +14,7 @@ mod inverse_check;
 mod inversion_view;
 mod joint_figures;
 mod joint_view;
+mod kernel_estimate;
 mod lesson;
 mod margin;
 mod notation;
@@ -27,6 +30,7 @@ mod settings;
 mod weight_view;
 mod window;
 
+pub use captions::cloud_caption;
 pub use code::{Language, Part, Program, Template};
 pub use contours::{CONTOUR_CAPTION, CONTOUR_DROPS, Covariance, add_centre, ring};
 pub use description::{Demo, Example, Field, Key, Section};
@@ -48,4 +52,4 @@ pub use sample_view::SampleView;
 pub use sampling_view::{Estimates, SamplingView};
 pub use settings::Settings;
 pub use weight_view::*;
-pub use window::{Curve, Window, cloud_caption};
+pub use window::{Curve, Window};

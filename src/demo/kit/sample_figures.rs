@@ -1,8 +1,10 @@
 //! The four pictures of the sample panel.
 
-use libm::{exp, log, pow};
+use libm::{log, pow};
 
-use super::SampleView;
+use super::captions::off_plot_caption;
+use super::kernel_estimate::KernelEstimate;
+use super::{SampleView, ecdf};
 use crate::distribution::Moment;
 use crate::plot::{Axis, Bar, Chart, Figure, Glyph, Ink, Layer, Point, Span};
 use crate::tally::{Bin, Histogram, Sample};
@@ -31,7 +33,7 @@ impl SampleView {
     pub fn figure(&self, panel: &str, sample: &Sample) -> Figure {
         match panel {
             "kde" => self.kernel_density(sample),
-            "ecdf" => self.empirical_cdf(sample),
+            "ecdf" => ecdf::against(&self.distribution_function, sample, &self.window, self.variable).into(),
             "qq" => self.quantiles(sample),
             _ => Figure::from(self.histogram(sample)).say(self.off_plot(sample)),
         }
@@ -92,79 +94,28 @@ impl SampleView {
         }
     }
 
-    /// Owns up to draws that fall outside the window.
+    /// Owns up to draws that fall outside the window, and to tails too heavy for a mean.
     pub fn off_plot(&self, sample: &Sample) -> String {
-        let share = sample.histogram.outside() as f64 / sample.size() as f64;
-        let outside =
-            (share >= 0.005).then(|| format!("{} of the draws are off the plot.", text::percent(share)));
         let no_mean =
-            (self.law.moments().mean == Moment::Infinite).then(|| "The target has no mean.".to_string());
-        outside.into_iter().chain(no_mean).collect::<Vec<_>>().join(" ")
+            if self.law.moments().mean == Moment::Infinite { "The target has no mean." } else { "" };
+        format!("{} {no_mean}", off_plot_caption(sample)).trim().into()
     }
 
     fn kernel_density(&self, sample: &Sample) -> Figure {
-        let bandwidth = bandwidth(sample).map(|h| h.max(self.window.span.width() / 400.0));
-        // As (place, draws). Bins leave out what is off the plot, which a small sample's wide kernel reaches.
-        let masses: Vec<Point> = if sample.is_kept_whole() {
-            sample.earliest_sorted().into_iter().map(|x| (x, 1.0)).collect()
-        } else {
-            let bins = sample.histogram.fine_bins().into_iter().filter(|bin| bin.count > 0);
-            bins.map(|bin| (bin.left.midpoint(bin.right), bin.count as f64)).collect()
+        let Some(estimate) = KernelEstimate::of(sample, self.window) else {
+            return Figure::from(self.kernel_chart(&[], 0.0)).say("The estimate needs two different draws.");
         };
-        let estimate = |x: f64, h: f64| {
-            let near = masses[masses.partition_point(|mass| mass.0 < x - 4.0 * h)..].iter();
-            let kernels = near.take_while(|mass| mass.0 < x + 4.0 * h).map(|&(place, draws)| {
-                let z = (x - place) / h;
-                draws * exp(-z * z / 2.0)
-            });
-            kernels.sum::<f64>() / (sample.size() as f64 * h * std::f64::consts::TAU.sqrt())
-        };
-        let curve = bandwidth.map(|h| self.window.curve(&[], &|x| estimate(x, h)));
-        let mut chart = self.density_chart(curve.as_ref().map_or(0.0, |curve| curve.peak));
-        let mut points = curve.map_or(Vec::new(), |curve| curve.points.to_vec());
-        if let Some(h) = bandwidth.filter(|_| !sample.is_kept_whole()) {
-            // Near an end that has draws beyond it, the estimate would sag for want of them.
-            let (span, below) = (self.window.span, sample.histogram.below());
-            let above = sample.histogram.outside() - below;
-            points.retain(|&(x, _)| {
-                (below == 0 || x > span.low() + 2.0 * h) && (above == 0 || x < span.high() - 2.0 * h)
-            });
-        }
-        chart.add(Layer::under(&points, Ink::Accepted).opacity(0.2));
+        Figure::from(self.kernel_chart(&estimate.points, estimate.peak))
+            .say(format!("Normal kernel, bandwidth {}.", text::significant(estimate.bandwidth, 2)))
+            .say(self.off_plot(sample))
+    }
+
+    fn kernel_chart(&self, points: &[Point], peak: f64) -> Chart {
+        let mut chart = self.density_chart(peak);
+        chart.add(Layer::under(points, Ink::Accepted).opacity(0.2));
         chart.add(Layer::line(points, Ink::Accepted).named("kernel estimate"));
         self.add_truth(&mut chart);
-        let caption = bandwidth.map_or("The estimate needs two different draws.".into(), |h| {
-            format!("Normal kernel, bandwidth {}.", text::significant(h, 2))
-        });
-        Figure::from(chart).say(caption).say(self.off_plot(sample))
-    }
-
-    fn empirical_cdf(&self, sample: &Sample) -> Figure {
-        let mut chart = self.cdf_chart();
-        chart.add(Layer::line(sample_cdf(sample), Ink::Accepted).size(3.6).named("sample"));
-        chart.add(Layer::line(self.distribution_function.clone(), Ink::Target).size(1.6).named("target"));
-        chart.into()
-    }
-
-    pub fn cdf_chart(&self) -> Chart {
-        Chart::new(
-            self.window.axis(self.variable),
-            Axis::new(format!("share up to {}", self.variable), Span::new(0.0, 1.03)),
-        )
-    }
-
-    /// The empirical distribution function of values in increasing order.
-    pub fn staircase(sorted: &[f64]) -> Vec<Point> {
-        if sorted.is_empty() {
-            return Vec::new();
-        }
-        let share = |rank: usize| rank as f64 / sorted.len() as f64;
-        let stride = sorted.len().div_ceil(500);
-        let risers = sorted.chunks(stride).enumerate().flat_map(|(i, chunk)| {
-            let x = chunk[chunk.len() / 2];
-            [(x, share(i * stride)), (x, share(i * stride + chunk.len()))]
-        });
-        [(f64::NEG_INFINITY, 0.0)].into_iter().chain(risers).chain([(f64::INFINITY, 1.0)]).collect()
+        chart
     }
 
     fn quantiles(&self, sample: &Sample) -> Figure {
@@ -193,36 +144,6 @@ impl SampleView {
         chart.add(Layer::line(diagonal, Ink::Target).size(1.4).named("perfect fit"));
         chart.into()
     }
-}
-
-pub(super) fn sample_cdf(sample: &Sample) -> Vec<Point> {
-    if sample.is_kept_whole() {
-        return SampleView::staircase(&sample.earliest_sorted());
-    }
-    let size = sample.size() as f64;
-    let mut below = sample.histogram.below() as f64;
-    let risers = sample.histogram.fine_bins().into_iter().flat_map(|bin| {
-        let (x, before) = (bin.left.midpoint(bin.right), below);
-        below += bin.count as f64;
-        [(x, before / size), (x, below / size)]
-    });
-    // Beyond the window the level is known only if no draws lie there.
-    let mut steps: Vec<Point> = risers.collect();
-    if sample.histogram.below() == 0 {
-        steps.insert(0, (f64::NEG_INFINITY, 0.0));
-    }
-    if below == size {
-        steps.push((f64::INFINITY, 1.0));
-    }
-    steps
-}
-
-/// Silverman's rule of thumb, with the quartiles of the earliest draws.
-fn bandwidth(sample: &Sample) -> Option<f64> {
-    let draws = sample.earliest_sorted();
-    let quartiles = draws.get(draws.len() * 3 / 4)? - draws[draws.len() / 4];
-    let spread = sample.moments.variance().map_or(f64::INFINITY, f64::sqrt).min(quartiles / 1.34);
-    (spread > 0.0).then(|| 0.9 * spread * pow(sample.size() as f64, -0.2))
 }
 
 #[cfg(test)]

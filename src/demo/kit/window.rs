@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use crate::distribution::Distribution;
 use crate::plot::{Axis, Point, Span};
-use crate::tally::{Cloud, Histogram, sort};
-use crate::text;
+use crate::tally::{Histogram, sort};
 
 const CURVE_POINTS: u32 = 360;
 /// Whole numbers beyond this are not all doubles.
@@ -161,12 +160,4 @@ fn reach(law: &Distribution, side: f64, end: f64) -> (f64, bool) {
     }
     let fence = beyond(0.25) + side * spread * if law.variance().is_some() { 5.0 } else { 2.0 };
     (side * (side * fence).min(side * far).max(side * beyond(0.07)), true)
-}
-
-/// Owns up to a cloud that has stopped growing.
-pub fn cloud_caption(cloud: &Cloud) -> String {
-    let caption = cloud
-        .is_full()
-        .then(|| format!("Only the first {} points are drawn.", text::count(cloud.len() as u64)));
-    caption.unwrap_or_default()
 }
