@@ -55,13 +55,18 @@ export class Menus {
     const cause = isBesideField && outline ? "A setting needs mending." : error?.message;
     const [lead, rest] = error
       ? [`⚠ ${cause}`, outline ? "This is the last scene that ran." : ""]
-      : [example?.notice ?? demo?.idea ?? "", example?.question ?? ""];
+      : [example?.notice ?? demo?.idea ?? "", example?.question ?? ""].map(keepFormulasWhole);
     rebuild(this.#notice, [lead, rest], () => [
       make("span", {}, lead),
       " ",
       make("span", { class: "aside" }, rest),
     ]);
   }
+}
+
+/** @param {string} text */
+function keepFormulasWhole(text) {
+  return text.replace(/ ([=+−]) /g, "\u00a0$1\u00a0");
 }
 
 /** @param {string} text */

@@ -100,6 +100,6 @@ pub(super) fn polar(now: &Now<BoxMullerLesson>) -> Figure {
     }
     // The usual run fills this cloud exactly, and leaves nothing out.
     let is_whole = now.progress.trials <= now.tally.polar.len() as u64;
-    let figure = Figure::from(chart).say("Θ is uniform, whatever R is. R² is exponential.");
+    let figure = Figure::from(chart).say("Θ should be uniform, whatever R is.");
     if is_whole { figure } else { figure.say(cloud_caption(&now.tally.polar)) }
 }

@@ -156,12 +156,7 @@ impl CompositionLesson {
         self.sample.add_truth(&mut chart);
         chart.add(Layer::stems(&atoms, Ink::Target));
         chart.layers.extend(spikes);
-        let name = match atoms[..] {
-            [] => return chart,
-            [(x, probability)] => format!("P(X = {}) = {}", number(x), number(probability)),
-            _ => "atom’s probability".into(),
-        };
-        chart.add(Layer::marks(atoms, Glyph::Diamond, Ink::Target).named(name));
+        self.sample.mark_atoms(&mut chart);
         chart
     }
 

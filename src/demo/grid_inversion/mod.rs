@@ -118,7 +118,7 @@ impl Lesson for GridInversionLesson {
         let algorithm = [
             "Draw $U$ uniform on $(0, 1)$",
             "Find the knots with $u_i < U <= u[i+1]$",
-            "Interpolate between them, and output $X = x_i + (x[i+1] - x_i)*(U - u_i)/(u[i+1] - u_i)$",
+            "Put $s = (U - u_i)/(u[i+1] - u_i)$ and output $X = x_i + s*(x[i+1] - x_i)$",
         ];
         let mut panels = InversionView::panels("From U to X", &self.sample);
         panels.push(Panel::new("error", "Error in F", Slot::Diagnostic));
@@ -143,7 +143,7 @@ impl Lesson for GridInversionLesson {
                 let shown = |i: usize| {
                     format!("({}, {})", number(self.sampler.knots[i].0), number(self.sampler.knots[i].1))
                 };
-                Note::new(1, format!("{} and {}", shown(knot), shown(knot + 1)))
+                Note::new(1, format!("{}, {}", shown(knot), shown(knot + 1)))
             }
             Event::Interpolated { x, .. } => Note::new(2, format!("X = {}", number(x))).ink(Ink::Accepted),
         }

@@ -59,13 +59,19 @@ impl SampleView {
             chart.add(Layer::stems(&rug, Ink::Current).size(1.2).opacity(0.7));
         }
         self.add_truth(&mut chart);
-        if !self.atoms.is_empty() {
-            chart.add(Layer::stems(&spikes, Ink::Accepted).size(5.0));
-            chart.add(
-                Layer::marks(self.atoms.clone(), Glyph::Diamond, Ink::Target).named("atom’s probability"),
-            );
-        }
+        chart.add(Layer::stems(&spikes, Ink::Accepted).size(5.0));
+        self.mark_atoms(&mut chart);
         chart
+    }
+
+    /// A mark at the probability of each value that the bars do not show.
+    pub fn mark_atoms(&self, chart: &mut Chart) {
+        let name = match self.atoms[..] {
+            [] => return,
+            [(x, probability)] => format!("P(X = {}) = {}", text::number(x), text::number(probability)),
+            _ => "atom’s probability".into(),
+        };
+        chart.add(Layer::marks(self.atoms.clone(), Glyph::Diamond, Ink::Target).named(name));
     }
 
     /// An empty chart high enough for the truth and for `tallest`. It grows in
@@ -124,18 +130,7 @@ impl SampleView {
             let ranked = sample.earliest_sorted().into_iter().enumerate();
             ranked.map(|(rank, x)| (self.law.draw((rank as f64 + 0.5) / size), x)).collect()
         } else {
-            // An edge is the sample's quantile at the share of draws up to it, or, among whole
-            // numbers, at the middle of its own share. A cell in a tail holds other values too.
-            let mut before = 0.0;
-            let levels =
-                sample.cells.edges().iter().zip(sample.shares_at_edges()).filter_map(|(&edge, share)| {
-                    let before: f64 = std::mem::replace(&mut before, share);
-                    let own =
-                        if self.law.is_discrete() { self.law.pdf(edge).min(share - before) } else { 0.0 };
-                    let level = share - own / 2.0;
-                    (share > before && level < 1.0).then(|| (self.law.draw(level), edge))
-                });
-            levels.collect()
+            self.quantiles_of_cells(sample)
         };
         let diagonal = [0.0, 1.0].map(|share| self.window.shown().at(share)).map(|x| (x, x));
         let mut chart = Chart::new(self.window.axis("target’s quantile"), self.window.axis("sample’s"));
@@ -143,6 +138,31 @@ impl SampleView {
         chart.add(Layer::marks(points, Glyph::Dot, Ink::Accepted).size(radius).opacity(0.8).named("sample"));
         chart.add(Layer::line(diagonal, Ink::Target).size(1.4).named("perfect fit"));
         chart.into()
+    }
+
+    /// For a sample too large to keep, whose quantiles are known only as far as the edges of its cells.
+    fn quantiles_of_cells(&self, sample: &Sample) -> Vec<Point> {
+        let is_discrete = self.law.is_discrete();
+        let slack = 0.008 + 1.0 / (sample.size() as f64).sqrt();
+        let (mut points, mut before) = (Vec::new(), 0.0);
+        for (i, (&edge, share)) in sample.cells.edges().iter().zip(sample.shares_at_edges()).enumerate() {
+            // A crowded cell is the quantile at many levels, and one dot would hide that. The first cell
+            // has no lower edge, so its draws could be anywhere.
+            if i > 0 || is_discrete {
+                let levels = (1..100).map(|k| f64::from(k) / 100.0);
+                let inside = levels.filter(|&level| level > before + slack && level < share - slack);
+                points.extend(inside.map(|level| (self.law.draw(level), edge)));
+            }
+            // A whole number stands at the middle of its own share. A cell in a tail holds other values too.
+            let own = if is_discrete { self.law.pdf(edge).min(share - before) } else { 0.0 };
+            let level = share - own / 2.0;
+            if share > before && level < 1.0 {
+                points.push((self.law.draw(level), edge));
+            }
+            before = share;
+        }
+        points.dedup();
+        points
     }
 }
 
@@ -179,6 +199,25 @@ mod tests {
             pairs.retain(|pair| view.window.span.contains(pair.1));
             assert!(pairs.len() > 15 && pairs.iter().all(|(x, y)| x == y), "{law}: {pairs:?}");
         }
+    }
+
+    #[test]
+    fn a_wrong_sample_of_few_values_leaves_the_diagonal() {
+        // Its median is right, and every quantile below that is wrong.
+        let (view, sample) = perfect("unif(0,1)", "mix(0.5*point(0.5),0.5*point(0.75))");
+        assert!(points(&view.figure("qq", &sample), "sample").contains(&(0.1, 0.5)));
+        // A die by round(5u) + 1, whose 12th percentile is 2 and not 1.
+        let (view, sample) = perfect("discunif(1,6)", "table(0.1,0.2,0.2,0.2,0.2,0.1)");
+        let pairs = points(&view.figure("qq", &sample), "sample");
+        assert!(pairs.contains(&(1.0, 2.0)) && pairs.contains(&(6.0, 5.0)), "{pairs:?}");
+    }
+
+    #[test]
+    fn values_on_a_lattice_fill_the_bars_evenly() {
+        let mut sample = SampleView::new(&Distribution::parse("unif(0,1)").unwrap()).tally();
+        (0..16_400).for_each(|k| sample.add(f64::from(k % 80) / 80.0));
+        let bars = density_bars(&sample.histogram, sample.size());
+        assert!(bars.iter().all(|bar| (bar.top - 1.0).abs() < 1e-6), "{bars:?}");
     }
 
     #[test]

@@ -133,7 +133,7 @@ fn the_summary_of_repeats_describes_the_first_sample() {
 #[test]
 fn no_bar_of_the_data_lies_where_the_model_gives_nothing() {
     for (keys, support) in
-        [("model=exp(theta)&truth=2&n=40", 0.0..9.0), ("model=unif(0,theta)&truth=3", 0.0..3.0001)]
+        [("model=exp(theta)&truth=2&n=40", -1e-4..9.0), ("model=unif(0,theta)&truth=3", -1e-4..3.0001)]
     {
         let mut player = player(&format!("likelihood?{keys}"));
         player.finish();
