@@ -1,5 +1,6 @@
-// Packs the site: samplescope.js (the element with the wasm inside), app.js (the page around it),
-// index.html, the lessons, samplescope.html (all of these in one file), the types and the licences.
+// Packs the site: index.html, app.js (the page and the element, with the base of the core), the other
+// parts of the core and the lessons. Then samplescope.js (the element with the whole core), samplescope.html
+// (the site in one file), the types and the licences.
 //
 // Trunk runs this after each build. Run by itself, it repacks dist/ around the last wasm built.
 
@@ -9,13 +10,13 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import { minify } from "html-minifier-terser";
-import { corePlugin, takeCore } from "./core.js";
+import { corePlugin, lastCore, takeCore } from "./core.js";
 import { lessonScripts } from "./lessons.js";
 import { licences } from "./licences.js";
 import { dist, root } from "./paths.js";
 
 const BROWSERS = ["safari16.4", "chrome111", "firefox115"];
-const ENTRIES = { "samplescope.js": "www/element.js", "app.js": "www/app.js" };
+const APP_TAG = '<script src="app.js"></script>';
 
 /** @type {esbuild.Plugin} */
 const textPlugin = {
@@ -77,15 +78,18 @@ function resolveTrunkLinks(html) {
 
 /**
  * @param {string} html
- * @param {string} name
- * @param {string} code
+ * @param {string} tag
+ * @param {string} replacement
  */
-function inlineScript(html, name, code) {
-  const tag = `<script src="${name}"></script>`;
+function replaceTag(html, tag, replacement) {
   if (!html.includes(tag)) throw new Error(`index.html has no ${tag}`);
+  return html.replace(tag, () => replacement);
+}
+
+/** @param {string} code */
+function inline(code) {
   // esbuild escapes "</script", but "<!--" also changes where the HTML parser ends a script.
-  const escaped = code.replaceAll("<!--", "\\x3C!--");
-  return html.replace(tag, () => `<script>${escaped}</script>`);
+  return `<script>${code.replaceAll("<!--", "\\x3C!--")}</script>`;
 }
 
 const staging = process.env.TRUNK_STAGING_DIR;
@@ -93,17 +97,27 @@ const site = staging ?? dist;
 if (staging) await takeCore(staging, { optimise: process.env.TRUNK_PROFILE === "release" });
 
 const page = await minifyHtml(resolveTrunkLinks(await readFile(join(staging ?? root, "index.html"), "utf8")));
-const lessons = lessonScripts();
-/** @type {Record<string, string>} */
-const files = { "index.html": page, "samplescope.html": page };
-for (const [name, entry] of Object.entries(ENTRIES)) {
-  files[name] = await bundle(entry, { format: "iife", plugins: [corePlugin, textPlugin] });
-  const carried = name === "app.js" ? Object.values(lessons).join("") : "";
-  files["samplescope.html"] = inlineScript(files["samplescope.html"], name, carried + files[name]);
-}
+const [core, lessons] = [await lastCore(), lessonScripts()];
+const { base, ...parts } = core.parts;
+/** @type {(entry: string, options: { isWhole: boolean }) => Promise<string>} */
+const script = (entry, options) =>
+  bundle(entry, { format: "iife", plugins: [corePlugin(core, options), textPlugin] });
+const SITE = JSON.stringify({ build: core.build, demos: Object.keys(parts), showcase: core.showcase });
+const firstPart = await bundle("www/first-part.js", { format: "iife", define: { SITE } });
+const everything = Object.values(lessons).join("") + (await script("www/app.js", { isWhole: true }));
+const files = {
+  "index.html": replaceTag(page, APP_TAG, inline(firstPart) + APP_TAG),
+  "app.js": await script("www/app.js", { isWhole: !base }),
+  "samplescope.js": await script("www/element.js", { isWhole: true }),
+  "samplescope.html": replaceTag(page, APP_TAG, inline(everything)),
+};
 
-await mkdir(join(site, "lessons"), { recursive: true });
-for (const [path, script] of Object.entries(lessons)) await writeFile(join(site, path), script);
+for (const folder of ["lessons", "parts"]) await mkdir(join(site, folder), { recursive: true });
+for (const [path, lesson] of Object.entries(lessons)) await writeFile(join(site, path), lesson);
+for (const [name, part] of Object.entries(parts)) {
+  const shelf = `((globalThis.samplescopeParts??={})["${core.build}"]??={})`;
+  await writeFile(join(site, `parts/${name}.js`), `${shelf}["${name}"]="${part}";`);
+}
 await copyFile(join(root, "www/public.d.ts"), join(site, "samplescope.d.ts"));
 if (staging) await writeFile(join(site, "licences.txt"), licences());
 for (const [name, text] of Object.entries(files)) {

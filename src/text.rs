@@ -89,10 +89,33 @@ pub fn percent(share: f64) -> String {
     format!("{}%", significant(100.0 * share, digits.unwrap_or(16)))
 }
 
+/// The double nearest to a number in Rust's notation.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn decimal(text: &str) -> Option<f64> {
+    text.parse().ok()
+}
+
+/// The same by the browser's reader, which rounds alike and spares the download 16 KB of tables.
+#[cfg(target_arch = "wasm32")]
+pub fn decimal(text: &str) -> Option<f64> {
+    let is_digits = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit());
+    let size = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let is_word = |word| size.eq_ignore_ascii_case(word);
+    if is_word("inf") || is_word("infinity") || is_word("nan") {
+        let size = if is_word("nan") { f64::NAN } else { f64::INFINITY };
+        return Some(if text.starts_with('-') { -size } else { size });
+    }
+    let (mantissa, exponent) = size.split_once(['e', 'E']).unwrap_or((size, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let exponent = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
+    let has_digits = whole.len() + fraction.len() > 0 && !exponent.is_empty();
+    (has_digits && [whole, fraction, exponent].into_iter().all(is_digits)).then(|| js_sys::parse_float(text))
+}
+
 /// The candidate that `word` is most likely a misspelling of.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word: String = word.to_lowercase().chars().take(40).collect();
-    candidates.into_iter().min_by_key(|name| strsim::osa_distance(&word, &name.to_lowercase()))
+    let word: String = word.to_ascii_lowercase().chars().take(40).collect();
+    candidates.into_iter().min_by_key(|name| strsim::osa_distance(&word, &name.to_ascii_lowercase()))
 }
 
 /// User text in quotation marks, cut short enough for a message.

@@ -39,3 +39,18 @@ fn every_example_steps_and_seeks_to_the_same_summary() {
         assert_eq!(player.summary(), stepped, "{scene}");
     }
 }
+
+/// In the page, decimals are read by the browser.
+#[wasm_bindgen_test]
+fn decimals_are_read_as_rust_reads_them() {
+    let halfway = "1.00000000000000011102230246251565404236316680908203125";
+    let just_above = format!("{halfway}1");
+    for text in ["0.1", ".5", "5.", "2E+3", "9007199254740993e-3", "1e-99", halfway, &just_above] {
+        let run = summary(&format!("inverse-transform?target=point({text})&n=1"));
+        assert_eq!(run["first"][0].as_f64(), text.parse().ok(), "{text}");
+    }
+    for cell in ["1e", "1.2.3", "0x1A", "1e+-2", "Infinity"] {
+        let scene = format!("likelihood?model=exp(theta)&data=1,{cell},3").parse().unwrap();
+        assert_eq!(Player::new(&scene).err().unwrap().key(), Some("data"), "{cell}");
+    }
+}

@@ -1,5 +1,6 @@
 // The page round the element: it keeps the address bar and the scene the same.
 
+import "./element.js";
 import { Course } from "./course/course.js";
 import { serveParent } from "./frame.js";
 import { declareOwnPage } from "./site.js";

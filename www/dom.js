@@ -87,3 +87,15 @@ export function rebuild(element, data, build) {
 export function grouped(count) {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
+
+/**
+ * Resolves whether or not it loads. A script, unlike a fetch, also loads from a folder on disk.
+ * @param {string} address
+ */
+export async function loadScript(address) {
+  const script = make("script", { src: address });
+  await new Promise((resolve) =>
+    document.head.append(Object.assign(script, { onload: resolve, onerror: resolve })),
+  );
+  script.remove();
+}

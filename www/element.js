@@ -1,6 +1,6 @@
 // <sample-scope>: the public face. It waits for the core, then hands each call to a Scope.
 
-import { startCore } from "./core.js";
+import { startCore } from "./core/start.js";
 import { COURSE } from "./course/link.js";
 import { make } from "./dom.js";
 import { Scope } from "./scope.js";
@@ -104,7 +104,9 @@ export class SampleScope extends HTMLElement {
     return (
       scope && {
         catalogue: scope.catalogue,
-        drawThumbnail: (...inputs) => this.#core && drawThumbnail(this.#core, ...inputs),
+        drawThumbnail: async (...inputs) => {
+          if (this.#core) await drawThumbnail(this.#core, ...inputs);
+        },
         watchTheme: (onTheme) => (this.#onTheme = onTheme)(this.#isDark),
       }
     );
@@ -132,10 +134,11 @@ export class SampleScope extends HTMLElement {
     }
   }
 
-  /** @param {(scope: Scope) => unknown} act at once if the core has started, otherwise when it has */
+  /** @param {(scope: Scope) => unknown} act at once, unless the core or the scene is still on its way */
   async #command(act) {
     this.#isAutoplayDue = false;
     const scope = this.#scope ?? (await this.#start());
+    while (scope?.download) await scope.download;
     if (scope) await act(scope);
   }
 

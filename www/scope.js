@@ -1,5 +1,6 @@
 // One running debugger: it joins a session of the core to the views, and decides when to draw.
 
+import { NOT_LOADED } from "./core/parts.js";
 import { make, part } from "./dom.js";
 import { driveByKey } from "./keys.js";
 import { Parts } from "./parts.js";
@@ -33,7 +34,13 @@ export class Scope {
   playback;
   /** @type {import("./types.js").Demo[]} */
   catalogue;
+  /**
+   * Of the code for the scene that was last asked for, while it lasts.
+   * @type {Promise<boolean> | null}
+   */
+  download = null;
 
+  #core;
   #session;
   #announce;
   #root;
@@ -71,6 +78,7 @@ export class Scope {
     /** @type {(key: string, value: string) => void} */
     const edit = (key, value) => void this.#edit(key, value);
 
+    this.#core = core;
     this.#root = root;
     this.#announce = announce;
     this.#onTheme = onTheme;
@@ -89,6 +97,7 @@ export class Scope {
     part(root, ".settings .heading button", HTMLElement).addEventListener("click", () => showSyntax(root));
     this.#toolbar = new Toolbar(
       root,
+      core,
       () => this.#takeSubject(),
       (isPresenting) => this.setParts({ isPresenting }),
     );
@@ -118,7 +127,21 @@ export class Scope {
   async open(scene, cause) {
     this.#fields.discardTyping();
     this.#toolbar.closeDialog();
-    if (this.#adopt(this.#session.open(scene))) {
+    const demo = this.#core.demoOf(scene);
+    const download = (this.download = demo && !this.#core.has(demo) ? this.#core.add(demo) : null);
+    this.#root.classList.toggle("loading", download !== null);
+    if (download) {
+      this.playback.abandon();
+      const hasCome = await download;
+      if (download !== this.download) return;
+      this.download = null;
+      this.#root.classList.remove("loading");
+      if (!hasCome) {
+        this.#adopt({ message: `The demo ${demo} ${NOT_LOADED}`, key: null, span: null });
+        return this.playback.pause();
+      }
+    }
+    if (this.#adopt(JSON.parse(this.#session.open(scene)))) {
       this.#announced.over = false;
       await this.#catchUp(cause);
     }
@@ -182,16 +205,14 @@ export class Scope {
    * @param {string} value
    */
   async #edit(key, value) {
-    if (this.#adopt(this.#session.edit(key, value))) await this.#catchUp("edit");
+    if (this.#adopt(JSON.parse(this.#session.edit(key, value)))) await this.#catchUp("edit");
   }
 
   /**
    * Shows what became of a new scene, and says whether it runs.
-   * @param {string} outcome
+   * @param {import("./types.js").SceneError | null} error
    */
-  #adopt(outcome) {
-    /** @type {import("./types.js").SceneError | null} */
-    const error = JSON.parse(outcome);
+  #adopt(error) {
     const isBesideField = this.#fields.show(JSON.parse(this.#session.fields()), error);
     this.#outline = JSON.parse(this.#session.outline());
     this.#menus.show(this.#outline, error, isBesideField && this.#parts.hasSettings);

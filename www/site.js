@@ -1,22 +1,23 @@
 // Where the samplescope site is, as seen from the page that holds an element.
 
-/** The site's page and the element are bundled apart, so they meet at a shared symbol. */
-const OWN_PAGE = Symbol.for("samplescope.page");
-const shared = /** @type {{ [OWN_PAGE]?: { source: string | null } }} */ (globalThis);
-
-/** Looked up at once, while `currentScript` is still this one. Missing when it is inline or rebundled. */
-const script = [document.currentScript, ...document.scripts]
-  .map((script) => (script instanceof HTMLScriptElement ? script.src : ""))
-  .find((address) => /^(https?|file):.*\/samplescope\.js($|\?)/.test(address));
+/** Looked up at once, while `currentScript` is still this one. */
+const scripts = [document.currentScript, ...document.scripts].map((script) =>
+  script instanceof HTMLScriptElement ? script.src : "",
+);
+/** One of the site's scripts. Missing when this one is inline or rebundled. */
+let script = scripts.find((address) => /^(https?|file):.*\/samplescope\.js($|\?)/.test(address));
+/** @type {{ source: string | null } | undefined} */
+let ownPage;
 
 /** The site's page calls this before it changes anything, so that the single file can copy itself. */
 export function declareOwnPage() {
-  shared[OWN_PAGE] = { source: script ? null : document.documentElement.outerHTML };
+  script = scripts[0];
+  ownPage = { source: script ? null : document.documentElement.outerHTML };
 }
 
 /** This page's markup as it was loaded, if it is the single file. */
 export function singleFileSource() {
-  return shared[OWN_PAGE]?.source ?? null;
+  return ownPage?.source ?? null;
 }
 
 /**
@@ -29,7 +30,7 @@ export function siteFile(name) {
 
 /** The page that opens a scene put after its `#`, if there is one. */
 export function sitePage() {
-  if (!shared[OWN_PAGE]) return siteFile("index.html");
+  if (!ownPage) return siteFile("index.html");
   return /^(https?|file):/.test(location.href) ? location.href.replace(/[?#].*/, "") : null;
 }
 

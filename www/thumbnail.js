@@ -1,5 +1,7 @@
 // A demo's main panel, part of the way through its first example, drawn small.
 
+import { REST } from "./core/parts.js";
+
 const OUTPUTS = 900;
 const MOST_TRIALS = 6_000;
 const FONT_SIZE = 11;
@@ -10,7 +12,8 @@ const FONT_SIZE = 11;
  * @param {string} scene
  * @param {boolean} isDark
  */
-export function drawThumbnail(core, canvas, scene, isDark) {
+export async function drawThumbnail(core, canvas, scene, isDark) {
+  if (!(await core.add(REST)) || canvas.clientWidth === 0) return;
   const [session, plot] = [new core.Session(), new core.Plot(canvas)];
   session.open(scene);
   session.aim("output", OUTPUTS);

@@ -1,8 +1,8 @@
 // The shapes of what the core describes. src/web/describe.rs writes them.
 
 /**
- * @typedef {{ title: string, scene: string, notice: string, question: string, warns: string[] }} Example
- * @typedef {{ name: string, title: string, section: string, idea: string, examples: Example[] }} Demo
+ * @typedef {{ title: string, scene: string, notice: string, question: string }} Example
+ * @typedef {{ name: string, title: string, section: string, idea: string }} Demo
  *
  * @typedef {object} SceneError
  * @property {string} message
@@ -35,6 +35,7 @@
  * @typedef {object} Outline
  * @property {string} demo
  * @property {string} scene
+ * @property {Example[]} examples the demo's
  * @property {string[]} algorithm markup
  * @property {Panel[]} panels
  * @property {number} length
@@ -59,7 +60,7 @@
  * @property {Table | null} table
  * @property {Handle | null} handle
  *
- * @typedef {ReturnType<typeof import("samplescope:core").createBindings>} Core
+ * @typedef {Awaited<ReturnType<typeof import("./core/start.js").startCore>>} Core
  * @typedef {InstanceType<Core["Session"]>} Session
  */
 

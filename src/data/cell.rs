@@ -1,7 +1,7 @@
 //! What one cell holds.
 
 use crate::error::Error;
-use crate::text::quoted;
+use crate::text::{self, quoted};
 
 #[rustfmt::skip]
 const MISSING: [&str; 24] = [
@@ -73,7 +73,7 @@ pub(super) fn flaw(cell: &str) -> Option<&'static str> {
         )
     } else if cell.strip_prefix("- ").is_some_and(is_number) {
         Some("could be negative, or an item of a list. Remove the space or the dash.")
-    } else if cell.ends_with('∞') || cell.parse().is_ok_and(f64::is_infinite) {
+    } else if cell.ends_with('∞') || text::decimal(cell).is_some_and(f64::is_infinite) {
         Some("is not a finite number. Correct it, or write NA if the value is missing.")
     } else if cell.starts_with("###") || cell.starts_with('#') && cell.ends_with(['!', '?']) {
         Some("is a spreadsheet's error code. Correct the cell, or write NA if the value is missing.")
@@ -87,9 +87,9 @@ pub(super) fn flaw(cell: &str) -> Option<&'static str> {
 /// The cell's finite value, if it is a number with this decimal mark and well-formed thousands.
 pub(super) fn number(cell: &str, mark: Mark) -> Option<f64> {
     let value = if cell.bytes().all(|b| b.is_ascii_digit()) {
-        cell.parse().ok()
+        text::decimal(cell)
     } else {
-        spelled_plainly(cell, mark)?.parse().ok()
+        text::decimal(&spelled_plainly(cell, mark)?)
     };
     value.filter(|v: &f64| v.is_finite())
 }

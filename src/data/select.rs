@@ -154,7 +154,8 @@ fn choose(labels: &[String], wanted: &str) -> Result<usize> {
     };
     let mut found = find(&|label| label == wanted);
     if found.is_empty() {
-        found = find(&|label| label.to_lowercase() == wanted.to_lowercase());
+        let lower = |text: &str| text.chars().flat_map(char::to_lowercase).collect::<String>();
+        found = find(&|label| lower(label) == lower(wanted));
     }
     let numbered = wanted.parse().ok().filter(|j| (1..=labels.len()).contains(j));
     match (&found[..], numbered) {

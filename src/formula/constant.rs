@@ -146,7 +146,8 @@ fn literal(text: &str) -> Exact {
     if significant.is_empty() {
         return Ok(0);
     }
-    let exponent = exponent.parse::<f64>().unwrap_or(0.0) + whole.len() as f64 - significant.len() as f64;
+    let exponent =
+        crate::text::decimal(exponent).unwrap_or(0.0) + whole.len() as f64 - significant.len() as f64;
     if exponent < 0.0 {
         return Err(Inexact::Fraction);
     }

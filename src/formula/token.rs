@@ -88,7 +88,7 @@ fn decimal(input: &mut &[char]) -> Lexed<Token> {
     let mantissa = alt(((digits, opt((one_of('.'), opt(digits)))).void(), (one_of('.'), digits).void()));
     let exponent = (one_of(['e', 'E']), opt(one_of(['+', '-'])), digits);
     let text: String = (mantissa, opt(exponent)).take().parse_next(input)?.iter().collect();
-    Ok(Token::Number(text.parse().map_err(|_| EmptyError)?, text))
+    Ok(Token::Number(crate::text::decimal(&text).ok_or(EmptyError)?, text))
 }
 
 /// Generators' constants are often published in hexadecimal.

@@ -8,23 +8,16 @@ use crate::json::{Json, object};
 use crate::player::{Player, Scene};
 use crate::plot::{Figure, Frame, Glyph, Ink, Layer, Shape, Style, Table};
 
+/// It reads only each demo's plain texts: the rest may not have been downloaded.
 pub fn catalogue() -> Json {
     let demo = |demo: &Demo| {
-        let examples = demo.examples.iter().map(|example| {
-            object! {
-                title: example.title,
-                scene: Scene::of_example(demo, example).to_string(),
-                notice: example.notice,
-                question: example.question,
-                warns: Json::list(example.warns.iter().map(|code| code.name())),
-            }
-        });
         object! {
             name: demo.name,
             title: demo.title,
             section: demo.section.title(),
             idea: demo.idea,
-            examples: Json::list(examples),
+            // From here, scripts/parts/split.js follows what the demo needs.
+            address: std::ptr::from_ref(demo).addr(),
         }
     };
     Json::list(DEMOS.iter().map(|&entry| demo(entry)))
@@ -102,9 +95,19 @@ pub fn outline(player: &Player) -> Json {
         });
         object! { id: panel.id, title: panel.title, slot: slot, tall: panel.tall, turns: Json::list(turns) }
     };
+    let demo = player.settings.demo;
+    let examples = demo.examples.iter().map(|example| {
+        object! {
+            title: example.title,
+            scene: Scene::of_example(demo, example).to_string(),
+            notice: example.notice,
+            question: example.question,
+        }
+    });
     object! {
-        demo: player.settings.demo.name,
+        demo: demo.name,
         scene: player.scene().to_string(),
+        examples: Json::list(examples),
         algorithm: Json::list(outline.algorithm.iter().map(|line| typeset(line))),
         panels: Json::list(outline.panels.iter().map(panel)),
         length: player.run.length(),

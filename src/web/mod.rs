@@ -7,8 +7,8 @@ mod plot;
 
 use wasm_bindgen::prelude::*;
 
-use crate::demo::SHOWCASE;
 use crate::demo::kit::{Goal, Language};
+use crate::demo::{self, SHOWCASE};
 use crate::error::{Error, Result};
 use crate::json::Json;
 use crate::player::{Player, Scene};
@@ -16,10 +16,20 @@ use crate::player::{Player, Scene};
 /// Until so many outputs, the user is taken to be following single steps.
 const STEPPED_OUTPUTS: u64 = 30;
 
-/// Every demo with its examples, in course order.
+/// Every demo, in course order.
 #[wasm_bindgen]
 pub fn catalogue() -> String {
     describe::catalogue().write()
+}
+
+/// The demo that a scene needs, if it names one.
+#[wasm_bindgen(js_name = demoOf)]
+pub fn demo_of(scene: &str) -> Option<String> {
+    Some(demo::find(parse(scene).ok()?.demo()).ok()?.name.into())
+}
+
+fn parse(scene: &str) -> Result<Scene> {
+    if scene.trim().is_empty() { SHOWCASE } else { scene }.parse()
 }
 
 /// A fresh seed that every generator accepts and that is short enough to read out.
@@ -53,8 +63,7 @@ impl Session {
 
     /// Opens a scene and aims at its `at`. Returns the error, or `null`.
     pub fn open(&mut self, scene: &str) -> String {
-        let scene = if scene.trim().is_empty() { SHOWCASE } else { scene };
-        let outcome = scene.parse().and_then(|scene| self.adopt(scene));
+        let outcome = parse(scene).and_then(|scene| self.adopt(scene));
         if let (Ok(()), Some(player)) = (&outcome, &self.player) {
             self.set_goal(Goal::Step(player.opening_step));
         }

@@ -1,23 +1,17 @@
 // The lesson under a demo, and the links to its neighbours. scripts/lessons.js builds the texts.
 
-import { make, markup, rebuild } from "../dom.js";
+import { loadScript, make, markup, rebuild } from "../dom.js";
 
 /** @typedef {import("../types.js").Demo} Demo */
 
 const loaded = /** @type {{ samplescopeLessons?: Record<string, string> }} */ (globalThis);
 
 /**
- * A script, unlike a fetch, also loads from a folder on disk. The single file has them all already.
+ * The single file has them all already.
  * @param {string} name
  */
 async function loadLesson(name) {
-  if (!loaded.samplescopeLessons?.[name]) {
-    const script = make("script", { src: `lessons/${name}.js` });
-    await new Promise((resolve) =>
-      document.head.append(Object.assign(script, { onload: resolve, onerror: resolve })),
-    );
-    script.remove();
-  }
+  if (!loaded.samplescopeLessons?.[name]) await loadScript(`lessons/${name}.js`);
   return loaded.samplescopeLessons?.[name];
 }
 

@@ -41,13 +41,13 @@ export class Menus {
    */
   show(outline, error, isBesideField) {
     const demo = this.#catalogue.find((demo) => demo.name === outline?.demo);
-    const example = demo && outline && findExample(demo, outline.scene);
+    const example = outline && findExample(outline);
     this.title = demo?.title ?? "";
     this.#demos.value = demo?.name ?? "";
     this.#examples.hidden = !demo;
     rebuild(this.#examples, this.title, () => [
       placeholder("Your own settings"),
-      ...(demo?.examples ?? []).map(({ scene, title }) => make("option", { value: scene }, title)),
+      ...(outline?.examples ?? []).map(({ scene, title }) => make("option", { value: scene }, title)),
     ]);
     this.#examples.value = example && !error ? example.scene : "";
 
@@ -76,10 +76,9 @@ function placeholder(text) {
 
 /**
  * What an example says holds for any length of run, and for any seed that only feeds a generator.
- * @param {Demo} demo
- * @param {string} scene
+ * @param {import("../types.js").Outline} outline
  */
-function findExample({ examples }, scene) {
+function findExample({ examples, scene }) {
   const essence = (/** @type {string} */ text) =>
     text.replace(/(&rng=[^&]*)&seed=[^&]*/, "$1").replace(/&n=[^&]*/, "");
   return examples.find((e) => e.scene === scene) ?? examples.find((e) => essence(e.scene) === essence(scene));

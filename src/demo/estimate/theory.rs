@@ -1,6 +1,6 @@
 //! What is known before the first draw: the truth, and whether a term has a mean and a variance.
 
-use libm::{exp, exp2, log2};
+use libm::exp;
 
 use crate::distribution::{Distribution, Integrand, Moment, Weighting};
 use crate::error::{Error, Result};
@@ -40,7 +40,7 @@ impl Theory {
             spread,
             trouble: None,
             is_bounded: false,
-            unit: if size.is_normal() { exp2(log2(size).floor()) } else { 1.0 },
+            unit: if size.is_normal() { libm::scalbn(1.0, libm::ilogb(size)) } else { 1.0 },
             plain_spread: spread,
             missed: None,
             weights_share: None,

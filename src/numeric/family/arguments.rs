@@ -149,7 +149,7 @@ impl Kind {
             _ => format!("from {} to {} to be computed accurately", number(least), number(greatest)),
         };
         // Four digits, unless they would hide what is wrong.
-        let short = format!("{value:.3e}").parse().is_ok_and(|short| range.contains(short));
+        let short = crate::text::decimal(&format!("{value:.3e}")).is_some_and(|short| range.contains(short));
         let shown = if short { literal(value) } else { number(value) };
         Err(Error::new(format!("In {}, {name} must be {demand}, but it is {shown}.", self.name)))
     }

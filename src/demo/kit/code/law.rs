@@ -179,7 +179,7 @@ fn needs_integration(law: &Distribution) -> bool {
 }
 
 fn to_digits(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+    crate::text::decimal(&format!("{value:.*e}", digits - 1)).unwrap_or(value)
 }
 
 /// Places that span the law, between which quadrature meets no surprise: its landmarks, and round

@@ -1,0 +1,10 @@
+// Written into index.html, so that the linked demo's part downloads alongside app.js and not after it.
+
+const name = location.hash.slice(1).split("?")[0] || SITE.showcase;
+if (SITE.demos.includes(name)) {
+  const script = document.createElement("script");
+  const samplescopeFirstPart = new Promise((resolve) => (script.onload = script.onerror = resolve));
+  Object.assign(globalThis, { samplescopeFirstPart });
+  script.src = `parts/${name}.js?${SITE.build}`;
+  document.head.append(script);
+}
