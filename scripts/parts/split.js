@@ -122,8 +122,8 @@ export function whole(wasm) {
 export function split({ linked, wasm, calls, demos }) {
   const addresses = demos.map(({ address }) => address);
   const needs = itemsOfDemos(linked, addresses).map((items) => bytesOf(wasm, calls, items));
-  // What most demos need is downloaded once. So are the variables, which a later part must not reset.
-  const inBase = needs[0].map((_, at) => Number(2 * needs.filter((need) => need[at]).length > needs.length));
+  // What nearly every demo needs is downloaded once. So are the variables, which a later part must not reset.
+  const inBase = needs[0].map((_, at) => Number(needs.filter((need) => need[at]).length >= needs.length - 1));
   for (const { address, content } of wasm.segments) {
     inBase.fill(1, content.at + Math.max(linked.constantsEnd - address, 0), content.end);
   }

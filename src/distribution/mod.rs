@@ -31,6 +31,7 @@ pub use weighting::{Integrand, Weighting};
 
 use crate::error::Result;
 use crate::formula::Formula;
+use crate::numeric::batch::Batch;
 use crate::numeric::curve::{Curve, Domain, Level, Terrain};
 use crate::numeric::family::{Family, Prepared};
 use crate::numeric::order::sort_distinct;
@@ -113,6 +114,13 @@ impl Distribution {
         }
     }
 
+    pub fn pdfs(&self, xs: &Batch) -> Batch {
+        match &self.0.law {
+            Law::Family(family) => family.pdfs(xs),
+            _ => xs.map(|x| self.pdf(x)),
+        }
+    }
+
     fn composite_pdf(&self, x: f64) -> f64 {
         match &self.0.law {
             Law::Mixture(mixture) => mixture.pdf(x),
@@ -134,6 +142,13 @@ impl Distribution {
         }
     }
 
+    pub fn all_as_typed(&self, xs: &Batch) -> Batch {
+        match &self.0.law {
+            Law::Typed(typed) => typed.at_all(xs),
+            _ => self.pdfs(xs),
+        }
+    }
+
     pub fn ln_as_typed(&self, x: f64) -> f64 {
         match &self.0.law {
             Law::Family(family) => family.ln_pdf(x),
@@ -143,11 +158,14 @@ impl Distribution {
 
     /// [`Self::ln_as_typed`] at a draw. One that has rounded onto a pole stands for all that round
     /// there, which can be much of the law, so it gets their mean density.
+    #[inline(always)]
     pub fn ln_as_drawn(&self, x: f64) -> f64 {
         let ln = self.ln_as_typed(x);
-        if ln < f64::INFINITY {
-            return ln;
-        }
+        if ln < f64::INFINITY { ln } else { self.ln_at_pole(x) }
+    }
+
+    #[cold]
+    fn ln_at_pole(&self, x: f64) -> f64 {
         // Draws below the normal doubles become 0.
         let step = (x - x.next_down()).min(x.next_up() - x).max(2.0 * f64::MIN_POSITIVE);
         let ln_mass = |reach: f64| libm::log(self.cdf(x + reach) - self.cdf(x - reach));
@@ -217,6 +235,13 @@ impl Distribution {
             Law::Family(family) => family.draw(u),
             Law::Mixture(mixture) => mixture.draw(u),
             Law::Typed(Typed { table, .. }) | Law::Derived { table, .. } => table.draw(u),
+        }
+    }
+
+    pub fn draws(&self, us: &Batch) -> Batch {
+        match &self.0.law {
+            Law::Family(family) => family.draws(us),
+            _ => us.map(|u| self.draw(u)),
         }
     }
 

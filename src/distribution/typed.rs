@@ -6,6 +6,7 @@ use super::range::Range;
 use super::tabulated::{Tabulated, range_hint};
 use crate::error::{Error, Result};
 use crate::formula::Formula;
+use crate::numeric::batch::Batch;
 use crate::numeric::curve::{Curve, Domain, Level, Point};
 
 use super::Factor;
@@ -68,10 +69,23 @@ impl Typed {
 
     #[inline]
     pub fn at(&self, x: f64) -> f64 {
+        self.vetted(x, self.factor.formula.at(x))
+    }
+
+    pub fn at_all(&self, xs: &Batch) -> Batch {
+        let mut values = self.factor.formula.at_all(xs);
+        for (value, &x) in values.iter_mut().zip(xs.iter()) {
+            *value = self.vetted(x, *value);
+        }
+        values
+    }
+
+    /// The density at `x`, where the formula gives `value`.
+    #[inline(always)]
+    fn vetted(&self, x: f64, value: f64) -> f64 {
         if !self.domain.contains(x) {
             return 0.0;
         }
-        let value = self.factor.formula.at(x);
         if (0.0..f64::INFINITY).contains(&value) && self.ln_divisor == 0.0 {
             value
         } else {

@@ -87,13 +87,8 @@ impl Weighting {
         let (f, g) = (self.pair.target.clone(), self.pair.proposal.clone());
         let shift = shift - f.ln_area() + g.ln_area();
         Rc::new(move |x| {
-            for x in [x, x.next_up(), x.next_down()] {
-                let ln = f.ln_as_drawn(x) - g.ln_as_drawn(x);
-                if ln < f64::INFINITY {
-                    return ln + shift;
-                }
-            }
-            f64::NEG_INFINITY
+            let at = |x| Some(f.ln_as_drawn(x) - g.ln_as_drawn(x) + shift).filter(|&ln| ln < f64::INFINITY);
+            at(x).or_else(|| at(x.next_up())).or_else(|| at(x.next_down())).unwrap_or(f64::NEG_INFINITY)
         })
     }
 

@@ -1,11 +1,12 @@
 //! A program arranged for speed. Choosing the next operation costs more than a multiplication,
 //! so squares and constant factors ride along with their neighbours, without changing any bit.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 use super::law::Part;
 use super::op::Op;
 use super::program::{Program, Slot, Step};
+use crate::numeric::batch::{BATCH, Batch};
 use crate::numeric::family::Prepared;
 
 #[derive(Debug)]
@@ -13,6 +14,8 @@ pub struct Evaluator {
     /// Every result has a register of its own, so constants stay loaded and a run needs no
     /// setting up. The length is a power of two, so that a mask can stand in for bounds checks.
     registers: Vec<Cell<f64>>,
+    /// The same for a whole batch of inputs.
+    wide_registers: OnceCell<Vec<[Cell<f64>; BATCH]>>,
     instructions: Vec<Instruction>,
     inputs: usize,
     result: Slot,
@@ -65,7 +68,13 @@ impl Evaluator {
         }
         let mut registers = program.registers.clone();
         registers.resize(registers.len().next_power_of_two(), Cell::new(0.0));
-        Self { registers, instructions, inputs: program.inputs, result: program.result }
+        Self {
+            registers,
+            wide_registers: OnceCell::new(),
+            instructions,
+            inputs: program.inputs,
+            result: program.result,
+        }
     }
 
     pub fn eval(&self, values: &[f64]) -> f64 {
@@ -83,6 +92,35 @@ impl Evaluator {
         self.run()
     }
 
+    /// Takes the whole batch through each instruction in turn, which also chooses it only once.
+    pub fn at_all(&self, xs: &Batch) -> Batch {
+        let widen = |register: &Cell<f64>| std::array::from_fn(|_| register.clone());
+        let registers = self.wide_registers.get_or_init(|| self.registers.iter().map(widen).collect());
+        let register = |slot: Slot| &registers[slot as usize][..xs.len()];
+        if self.inputs > 0 {
+            register(0).iter().zip(xs.iter()).for_each(|(input, &x)| input.set(x));
+        }
+        for instruction in &self.instructions {
+            let Step { op, operands: [a, b, c], target } = instruction.step;
+            let [a, b, c, target] = [register(a), register(b), register(c), register(target)];
+            macro_rules! apply_to_all {
+                ($op:expr) => {
+                    for i in 0..xs.len() {
+                        target[i].set(instruction.value($op, &a[i], &b[i], &c[i]));
+                    }
+                };
+            }
+            match op {
+                Op::Add => apply_to_all!(Op::Add),
+                Op::Multiply => apply_to_all!(Op::Multiply),
+                _ => apply_to_all!(op),
+            }
+        }
+        let mut values = Batch::new(xs.len());
+        values.iter_mut().zip(register(self.result)).for_each(|(value, result)| *value = result.get());
+        values
+    }
+
     fn run(&self) -> f64 {
         let registers = &self.registers[..];
         let Some(mask) = registers.len().checked_sub(1) else {
@@ -91,16 +129,23 @@ impl Evaluator {
         let register = |slot: Slot| &registers[slot as usize & mask];
         for instruction in &self.instructions {
             let Step { op, operands: [a, b, c], target } = instruction.step;
-            let (a, b) = (instruction.before * register(a).get(), register(b).get());
-            let value = op.apply(a, b).unwrap_or_else(|| instruction.run_slow(a, b, register(c).get()));
-            let value = if instruction.squared { value * value } else { value };
-            register(target).set(value * instruction.after);
+            register(target).set(instruction.value(op, register(a), register(b), register(c)));
         }
         register(self.result).get()
     }
 }
 
 impl Instruction {
+    #[inline(always)]
+    fn value(&self, op: Op, a: &Cell<f64>, b: &Cell<f64>, c: &Cell<f64>) -> f64 {
+        let (a, b) = (self.before * a.get(), b.get());
+        let value = match op.apply(a, b) {
+            Some(value) => value,
+            None => self.run_slow(a, b, c.get()),
+        };
+        (if self.squared { value * value } else { value }) * self.after
+    }
+
     #[inline(never)]
     fn run_slow(&self, a: f64, b: f64, c: f64) -> f64 {
         match &self.density {

@@ -30,6 +30,7 @@ pub use mathml::typesets_cleanly;
 pub use syntax::{Argument, BinaryOp, Node, Syntax, UnaryOp};
 
 use crate::error::Result;
+use crate::numeric::batch::Batch;
 use crate::numeric::interval::Interval;
 use compile::Compiler;
 use evaluator::Evaluator;
@@ -76,6 +77,10 @@ impl Formula {
     #[inline]
     pub fn at(&self, x: f64) -> f64 {
         self.evaluator.at(x)
+    }
+
+    pub fn at_all(&self, xs: &Batch) -> Batch {
+        self.evaluator.at_all(xs)
     }
 
     /// The value of a formula in one variable, without under- or overflow.

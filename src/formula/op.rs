@@ -1,6 +1,7 @@
 //! The operations of a compiled formula and their values, which follow R's.
 
 use super::law::Law;
+use crate::numeric::elementary::{cos, exp, sin};
 use crate::numeric::special::{ln_beta, ln_choose};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,10 +71,10 @@ impl Op {
             Self::Negate => -a,
             Self::Square => a * a,
             Self::WholePower => whole_power(a, b as i32),
-            Self::Exp => libm::exp(a),
+            Self::Exp => exp(a),
             Self::Log => libm::log(a),
-            Self::Sin => libm::sin(a),
-            Self::Cos => libm::cos(a),
+            Self::Sin => sin(a),
+            Self::Cos => cos(a),
             Self::Sqrt => a.sqrt(),
             Self::Abs => a.abs(),
             _ => return None,
@@ -182,7 +183,7 @@ fn choose(n: f64, k: f64) -> f64 {
     let value = if (0.0..=40.0).contains(&k) && !n.is_nan() {
         (0..k as u32).map(f64::from).fold(1.0, |value, i| value * (n - i) / (i + 1.0))
     } else {
-        choose_sign(n, k) * libm::exp(ln_choose(n, k))
+        choose_sign(n, k) * exp(ln_choose(n, k))
     };
     if whole { value.round_ties_even() } else { value }
 }

@@ -26,7 +26,7 @@ impl Guide {
     /// The index of the first level that is at least `u`, or the number of levels if none is.
     #[inline(always)]
     pub fn find(&self, u: f64) -> usize {
-        let slice = ((u * self.slices) as u32 as usize).min(self.starts.len() - 1);
+        let slice = ((u * self.slices) as i64 as usize).min(self.starts.len() - 1);
         let mut index = self.starts[slice] as usize;
         while self.levels.get(index).is_some_and(|&level| level < u) {
             index += 1;

@@ -1,6 +1,8 @@
 //! Special functions, quadrature, global maxima and roots.
 
+pub mod batch;
 pub mod curve;
+pub mod elementary;
 pub mod family;
 pub mod guide;
 pub mod interval;

@@ -1,14 +1,15 @@
 //! The stream of uniforms behind every draw.
 
-use rand_mt::Mt;
 use rand_pcg::Pcg64;
 use rand_pcg::rand_core::Rng;
 
+use super::twister::{BLOCK, Twister};
 use super::{Cycle, Lcg, LcgParameters, seeding};
 use crate::error::{Error, Result};
+use crate::numeric::batch::Batch;
 
-const BLOCK: usize = 64;
 const STEP_32: f64 = 1.0 / (1u64 << 32) as f64;
+const R_FOR_ZERO: f64 = 0.5 / u32::MAX as f64;
 const STEP_53: f64 = 1.0 / (1u64 << 53) as f64;
 
 /// Which generator a scene asks for.
@@ -34,7 +35,7 @@ pub struct Generator {
 
 #[derive(Clone, Debug, PartialEq)]
 enum Source {
-    R(Box<Mt>),
+    R(Box<Twister>),
     NumPy(Pcg64),
     /// With the count of numbers drawn.
     Lcg(Lcg, Cycle, u64),
@@ -76,6 +77,28 @@ impl Generator {
         u
     }
 
+    /// The uniforms of `count` trials that each take `N`, as a batch for each place in the trial.
+    pub fn uniforms<const N: usize>(&mut self, count: usize) -> [Batch; N] {
+        let mut batches = [Batch::new(count); N];
+        let mut trial = 0;
+        while trial < count {
+            let ready = self.block[self.used..].as_chunks::<N>().0;
+            let taken = ready.len().min(count - trial);
+            for (place, batch) in batches.iter_mut().enumerate() {
+                for (u, uniforms) in batch[trial..].iter_mut().zip(ready) {
+                    *u = uniforms[place];
+                }
+            }
+            self.used += N * taken;
+            trial += taken;
+            if taken == 0 {
+                batches.iter_mut().for_each(|batch| batch[trial] = self.uniform());
+                trial += 1;
+            }
+        }
+        batches
+    }
+
     /// Makes a new block and spends its first. An LCG makes one number at a time, so that it can say
     /// exactly when it gave a zero or began to repeat.
     #[inline(never)]
@@ -86,12 +109,10 @@ impl Generator {
         };
         match &mut self.source {
             Source::R(twister) => {
-                for u in self.block.iter_mut() {
+                for (u, &word) in self.block.iter_mut().zip(&twister.next_block()) {
                     // R replaces its zeros itself, so there is no departure to report.
-                    *u = match twister.next_u32() {
-                        0 => 0.5 / f64::from(u32::MAX),
-                        bits => f64::from(bits) * STEP_32,
-                    };
+                    let fraction = f64::from(word) * STEP_32;
+                    *u = if fraction < R_FOR_ZERO { R_FOR_ZERO } else { fraction };
                 }
             }
             Source::NumPy(pcg) => {

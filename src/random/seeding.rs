@@ -2,11 +2,12 @@
 
 use std::array;
 
-use rand_mt::Mt;
 use rand_pcg::Pcg64;
 
+use super::twister::Twister;
+
 /// The Mersenne Twister whose state is x ← 69069·x + 1 from the seed, less the first 51 values.
-pub fn as_r(seed: i32) -> Mt {
+pub fn as_r(seed: i32) -> Twister {
     let mut x = seed.cast_unsigned();
     let mut next = || {
         x = x.wrapping_mul(69069).wrapping_add(1);
@@ -15,15 +16,7 @@ pub fn as_r(seed: i32) -> Mt {
     for _ in 0..51 {
         next();
     }
-    // `Mt` is built from past outputs, which are its state words tempered.
-    Mt::from(array::from_fn::<u32, 624, _>(|_| temper(next())))
-}
-
-fn temper(mut word: u32) -> u32 {
-    word ^= word >> 11;
-    word ^= (word << 7) & 0x9d2c_5680;
-    word ^= (word << 15) & 0xefc6_0000;
-    word ^ (word >> 18)
+    Twister(array::from_fn(|_| next()))
 }
 
 /// PCG64 seeded through NumPy's `SeedSequence`, which is O'Neill's `seed_seq_fe` on four words.

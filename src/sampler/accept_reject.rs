@@ -53,28 +53,41 @@ impl Sampler for AcceptReject {
     const MOST_EVENTS: u64 = 4;
     const REJECTS: bool = true;
 
-    #[inline]
     fn trial(&mut self, rng: &mut Generator, sink: &mut impl Sink<Event>) {
-        let y = self.proposal.draw(rng.uniform());
-        let envelope = self.m * self.proposal.pdf(y);
-        sink.emit(Event::Proposed { y, envelope });
-        let u = rng.uniform();
-        sink.emit(Event::Uniform { u });
-
-        let squeeze = self.squeeze.as_ref().map_or(0.0, |s| s.at(y) / envelope);
-        let (bound, outcome) = if u < squeeze {
-            (squeeze, Outcome::Squeezed)
-        } else {
-            if self.squeeze.is_some() {
-                sink.emit(Event::AboveSqueeze { u, bound: squeeze });
-            }
-            let bound = self.ratio(y, envelope);
-            (bound, if u < bound { Outcome::Accepted } else { Outcome::Rejected })
-        };
-        sink.emit(Event::Decided(Verdict { y, u, envelope, bound, squeeze, outcome }));
+        self.trials(1, rng, sink);
     }
 
-    #[inline]
+    #[inline(never)]
+    fn trials(&mut self, count: usize, rng: &mut Generator, sink: &mut impl Sink<Event>) {
+        let [levels, us] = rng.uniforms(count);
+        let ys = self.proposal.draws(&levels);
+        let gs = self.proposal.pdfs(&ys);
+        // With a squeeze, f waits until a trial needs it.
+        let fs = self.squeeze.is_none().then(|| self.target.all_as_typed(&ys));
+
+        for (i, ((&y, &g), &u)) in ys.iter().zip(gs.iter()).zip(us.iter()).enumerate() {
+            let envelope = self.m * g;
+            sink.emit(Event::Proposed { y, envelope });
+            sink.emit(Event::Uniform { u });
+            let squeeze = self.squeeze.as_ref().map_or(0.0, |s| s.at(y) / envelope);
+            let (bound, outcome) = if u < squeeze {
+                (squeeze, Outcome::Squeezed)
+            } else {
+                let f = if let Some(fs) = &fs {
+                    fs[i]
+                } else {
+                    sink.emit(Event::AboveSqueeze { u, bound: squeeze });
+                    self.target.as_typed(y)
+                };
+                let bound = self.ratio(y, f, envelope);
+                (bound, if u < bound { Outcome::Accepted } else { Outcome::Rejected })
+            };
+            sink.emit(Event::Decided(Verdict { y, u, envelope, bound, squeeze, outcome }));
+            sink.end_trial();
+        }
+    }
+
+    #[inline(always)]
     fn output(event: &Event) -> Option<&[f64]> {
         match event {
             Event::Decided(verdict) if verdict.outcome != Outcome::Rejected => {
@@ -86,9 +99,10 @@ impl Sampler for AcceptReject {
 }
 
 impl AcceptReject {
+    /// f/(M·g) at `y`.
     #[inline(always)]
-    fn ratio(&self, y: f64, envelope: f64) -> f64 {
-        let ratio = self.target.as_typed(y) / envelope;
+    fn ratio(&self, y: f64, f: f64, envelope: f64) -> f64 {
+        let ratio = f / envelope;
         if ratio > 0.0 && ratio < f64::INFINITY { ratio } else { self.ratio_by_logs(y) }
     }
 

@@ -2,9 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use libm::{log, sincos};
+use libm::log;
 
 use super::{Sampler, Sink};
+use crate::numeric::elementary::sincos;
 use crate::random::Generator;
 
 #[derive(Clone, Copy, Debug)]
@@ -29,24 +30,31 @@ impl Sampler for BoxMuller {
     const MOST_EVENTS: u64 = 5;
     const MOST_OUTPUTS: u64 = 2;
 
-    #[inline]
     fn trial(&mut self, rng: &mut Generator, sink: &mut impl Sink<Event>) {
-        let (u1, u2) = (rng.uniform(), rng.uniform());
-        sink.emit(Event::Uniforms { u1, u2 });
-        let r = (-2.0 * log(u1)).sqrt();
-        sink.emit(Event::Radius { r });
-        let theta = TAU * u2;
-        sink.emit(Event::Angle { r, theta });
-        let (sin, cos) = sincos(theta);
-        let x = self.mean + self.sd * (r * cos);
-        sink.emit(Event::First { x });
-        if self.wanted > 1 {
-            sink.emit(Event::Second { x, y: self.mean + self.sd * (r * sin) });
-        }
-        self.wanted = self.wanted.saturating_sub(2);
+        self.trials(1, rng, sink);
     }
 
-    #[inline]
+    #[inline(never)]
+    fn trials(&mut self, count: usize, rng: &mut Generator, sink: &mut impl Sink<Event>) {
+        let [firsts, seconds] = rng.uniforms(count);
+        let radii = firsts.map(|u1| (-2.0 * log(u1)).sqrt());
+        for ((&u1, &u2), &r) in firsts.iter().zip(seconds.iter()).zip(radii.iter()) {
+            sink.emit(Event::Uniforms { u1, u2 });
+            sink.emit(Event::Radius { r });
+            let theta = TAU * u2;
+            sink.emit(Event::Angle { r, theta });
+            let (sin, cos) = sincos(theta);
+            let x = self.mean + self.sd * (r * cos);
+            sink.emit(Event::First { x });
+            if self.wanted > 1 {
+                sink.emit(Event::Second { x, y: self.mean + self.sd * (r * sin) });
+            }
+            self.wanted = self.wanted.saturating_sub(2);
+            sink.end_trial();
+        }
+    }
+
+    #[inline(always)]
     fn output(event: &Event) -> Option<&[f64]> {
         match event {
             Event::First { x: value } | Event::Second { y: value, .. } => Some(std::slice::from_ref(value)),

@@ -34,6 +34,9 @@ use crate::random::Generator;
 
 pub trait Sink<Event> {
     fn emit(&mut self, event: Event);
+
+    /// Marks the end of each of [`Sampler::trials`].
+    fn end_trial(&mut self) {}
 }
 
 impl<Event> Sink<Event> for VecDeque<Event> {
@@ -56,6 +59,16 @@ pub trait Sampler: Clone {
 
     /// Runs the algorithm once through, emitting at least one event.
     fn trial(&mut self, rng: &mut Generator, sink: &mut impl Sink<Self::Event>);
+
+    /// Runs it `count` times, at most a [`Batch`](crate::numeric::batch::Batch). A sampler that gains by
+    /// working on many at once is written here instead, and its `trial` asks for one.
+    #[inline(always)]
+    fn trials(&mut self, count: usize, rng: &mut Generator, sink: &mut impl Sink<Self::Event>) {
+        for _ in 0..count {
+            self.trial(rng, sink);
+            sink.end_trial();
+        }
+    }
 
     /// The output that an event delivers, if any: one value, or a vector's coordinates.
     fn output(event: &Self::Event) -> Option<&[f64]>;

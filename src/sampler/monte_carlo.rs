@@ -5,14 +5,13 @@
 
 use std::rc::Rc;
 
-use libm::exp;
-
 use super::{Sampler, Sink};
 use crate::distribution::Distribution;
 use crate::formula::Formula;
+use crate::numeric::elementary::exp;
 use crate::random::Generator;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Term {
     pub u: f64,
     /// X, and the log of its weight.
@@ -45,23 +44,34 @@ impl Sampler for MonteCarlo {
     type Event = Event;
     const MOST_EVENTS: u64 = 4;
 
-    #[inline]
     fn trial(&mut self, rng: &mut Generator, sink: &mut impl Sink<Event>) {
-        let u = rng.uniform();
-        let x = self.law.draw(u);
-        sink.emit(Event::Drawn { u, x });
-        let ln_weight = self.ln_weight.as_ref().map(|ln_weight| ln_weight(x));
-        if let Some(ln_weight) = ln_weight {
-            sink.emit(Event::Weighed { ln_weight });
-        }
-        let h = self.h.at(x);
-        sink.emit(Event::Evaluated { h });
-        let value = ln_weight.map_or(self.scale * h, |ln_weight| self.weighted(x, h, ln_weight));
-        let draw = [x, ln_weight.unwrap_or(0.0)];
-        sink.emit(Event::Added(Term { u, draw, is_weighted: ln_weight.is_some(), h, value }));
+        self.trials(1, rng, sink);
     }
 
-    #[inline]
+    #[inline(never)]
+    fn trials(&mut self, count: usize, rng: &mut Generator, sink: &mut impl Sink<Event>) {
+        let [us] = rng.uniforms(count);
+        let xs = self.law.draws(&us);
+        let ln_weights = self.ln_weight.as_ref().map(|ln_weight| xs.map(&**ln_weight));
+        let hs = self.h.at_all(&xs);
+
+        for (i, ((&u, &x), &h)) in us.iter().zip(xs.iter()).zip(hs.iter()).enumerate() {
+            sink.emit(Event::Drawn { u, x });
+            let (ln_weight, value) = match &ln_weights {
+                Some(ln_weights) => {
+                    sink.emit(Event::Weighed { ln_weight: ln_weights[i] });
+                    (ln_weights[i], self.weighted(x, h, ln_weights[i]))
+                }
+                None => (0.0, self.scale * h),
+            };
+            sink.emit(Event::Evaluated { h });
+            let is_weighted = ln_weights.is_some();
+            sink.emit(Event::Added(Term { u, draw: [x, ln_weight], is_weighted, h, value }));
+            sink.end_trial();
+        }
+    }
+
+    #[inline(always)]
     fn output(event: &Event) -> Option<&[f64]> {
         match event {
             Event::Added(term) => Some(&term.draw[..1 + usize::from(term.is_weighted)]),
@@ -72,11 +82,13 @@ impl Sampler for MonteCarlo {
 
 impl MonteCarlo {
     /// h·w, through logarithms when a factor under- or overflows. Where w is 0, h need not be defined.
+    #[inline(always)]
     fn weighted(&self, x: f64, h: f64, ln_weight: f64) -> f64 {
         let product = h * exp(ln_weight);
-        if product.is_normal() {
-            return product;
-        }
+        if product.is_normal() { product } else { self.weighted_by_logs(x, ln_weight) }
+    }
+
+    fn weighted_by_logs(&self, x: f64, ln_weight: f64) -> f64 {
         let h = self.h.ln_at(x);
         if ln_weight == f64::NEG_INFINITY || h.ln == f64::NEG_INFINITY {
             return 0.0;

@@ -61,16 +61,21 @@ impl Cube {
             self.outside += 1;
             return;
         }
-        let (mut index, mut axis, mut bit) = (0, 0, HALVINGS);
-        for _ in 0..HALVINGS {
-            let Some(w) = point.get(axis) else { return };
-            let digits = ((w * f64::from(1 << HALVINGS)) as usize).min((1 << HALVINGS) - 1);
-            index = index << 1 | digits >> (bit - 1) & 1;
-            (axis, bit) = if axis + 1 == point.len() { (0, bit - 1) } else { (axis + 1, bit) };
+        // The index takes the coordinates' binary digits in turn, the highest first.
+        let mut index = 0;
+        for (axis, w) in point.iter().enumerate() {
+            let digits = ((w * f64::from(1 << HALVINGS)) as i64).clamp(0, (1 << HALVINGS) - 1) as usize;
+            let (mut bit, mut place) = (HALVINGS, HALVINGS as isize - 1 - axis as isize);
+            while place >= 0 {
+                bit -= 1;
+                index |= (digits >> bit & 1) << place;
+                place -= point.len() as isize;
+            }
         }
         self.counts[index] += 1;
+        let Some(&x) = point.first() else { return };
         let y = point.get(1).copied().unwrap_or_else(|| self.spare.uniform());
-        self.cloud.push(Dot { x: point[0], y, class: 0, trial });
+        self.cloud.push(Dot { x, y, class: 0, trial });
     }
 
     /// Pearson's p-values for a coarse grid, which sees broad faults best, and for the finest that

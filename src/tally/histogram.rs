@@ -47,7 +47,13 @@ impl Histogram {
     #[inline(always)]
     pub fn slot(&self, x: f64) -> usize {
         let position = (x - self.left) * self.per_unit + 1.0;
-        (position as u32 as usize).min(self.slots.len() - 1)
+        let last = self.slots.len() - 1;
+        // The signed conversion is much the quickest in wasm.
+        match position as i64 {
+            slot if (slot as u64) < last as u64 => slot as usize,
+            slot if slot < 0 => 0,
+            _ => last,
+        }
     }
 
     pub fn slot_count(&self) -> usize {

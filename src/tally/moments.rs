@@ -8,7 +8,7 @@ pub struct Moments {
 }
 
 impl Moments {
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, x: f64) {
         self.count += 1;
         let step = x - self.mean;

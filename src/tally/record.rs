@@ -21,7 +21,7 @@ impl<T> Record<T> {
         Self { store: Rc::default(), len: 0, cap }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, item: T) {
         if self.len < self.cap {
             self.append(item);

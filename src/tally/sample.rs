@@ -42,22 +42,33 @@ impl Sample {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, x: f64) {
-        self.moments.add(x);
-        self.kept.push(x);
-        let edges = self.cells.edges();
-        let mut cell = usize::from(self.first_cell[self.histogram.add(x)]);
-        // One in eight draws moves up a cell, too many for a branch to guess.
-        cell += usize::from(edges.get(cell).is_some_and(|&edge| edge < x));
-        while edges.get(cell).is_some_and(|&edge| edge < x) {
-            cell += 1;
+        self.add_all(&[x]);
+    }
+
+    #[inline(never)]
+    pub fn add_all(&mut self, draws: &[f64]) {
+        if !self.kept.is_full() {
+            draws.iter().for_each(|&x| self.kept.push(x));
         }
-        self.cell_counts[cell] += 1;
-        let in_range = x >= self.support.0 && x <= self.support.1;
-        if !in_range || (self.histogram.is_integer() && x != x.floor()) {
-            self.impossible += 1;
+        let (mut moments, edges) = (self.moments, self.cells.edges());
+        let is_above = |cell: usize, x: f64| edges.get(cell).is_some_and(|&edge| edge < x);
+        for &x in draws {
+            moments.add(x);
+            let mut cell = usize::from(self.first_cell[self.histogram.add(x)]);
+            // One in eight draws moves up a cell, too many for a branch to guess.
+            cell += usize::from(is_above(cell, x));
+            while is_above(cell, x) {
+                cell += 1;
+            }
+            self.cell_counts[cell] += 1;
+            let in_range = x >= self.support.0 && x <= self.support.1;
+            if !in_range || (self.histogram.is_integer() && x != x.floor()) {
+                self.impossible += 1;
+            }
         }
+        self.moments = moments;
     }
 
     pub fn size(&self) -> u64 {

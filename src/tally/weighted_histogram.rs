@@ -19,6 +19,7 @@ impl WeightedHistogram {
     }
 
     /// `relative` is what [`Weights::add`](super::Weights::add) returned for the same draws.
+    #[inline(always)]
     pub fn add(&mut self, x: f64, ln_weight: f64, relative: f64) {
         if ln_weight > self.ln_largest {
             let shrink = exp(self.ln_largest - ln_weight);

@@ -1,6 +1,8 @@
 //! Importance weights given as logarithms, and the weighted mean of a value.
 
-use libm::{exp, log};
+use libm::log;
+
+use crate::numeric::elementary::exp;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Weights {
@@ -24,6 +26,7 @@ impl Default for Weights {
 
 impl Weights {
     /// Returns the weight as a share of the largest so far. A value with no weight need not be defined.
+    #[inline(always)]
     pub fn add(&mut self, ln_weight: f64, value: f64) -> f64 {
         self.count += 1;
         if ln_weight > self.ln_largest {
@@ -39,8 +42,9 @@ impl Weights {
             self.mean += (value - self.mean) * (weight / self.sum);
             let (square, step, before) = (weight * weight, value - self.squares_mean, self.squares);
             self.squares += square;
-            self.squares_mean += step * (square / self.squares);
-            self.scatter += step * step * (square * before / self.squares);
+            let share = square / self.squares;
+            self.squares_mean += step * share;
+            self.scatter += step * step * (share * before);
         }
         weight
     }

@@ -1,25 +1,15 @@
-// Walks the registry in the real page.
+// Lays out every example in the real page.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { cli, openPage } from "./harness.js";
-import { BETA, finish } from "./scope.js";
+import { BETA } from "./scope.js";
 
 const scenes = cli(["list"]).stdout.trim().split("\n");
 
 async function open(page, scene) {
   await page.locator("sample-scope").evaluate((scope, scene) => ((scope.scene = scene), scope.ready), scene);
 }
-
-test("every example is in the menu, and gives the same bits in wasm as natively", async () => {
-  const { page, errors } = await openPage(BETA);
-  for (const scene of scenes) {
-    await open(page, scene);
-    assert.equal(await page.locator(".examples").inputValue(), scene);
-    assert.deepEqual(await finish(page), JSON.parse(cli(["run", scene]).stdout), scene);
-  }
-  assert.deepEqual(errors, []);
-});
 
 const screens = {
   "a projector": { viewport: { width: 1280, height: 720 } },

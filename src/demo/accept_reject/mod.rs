@@ -116,6 +116,10 @@ impl Lesson for AcceptRejectLesson {
         }
     }
 
+    fn settle(&self, tally: &mut Tally) {
+        tally.shared.settle();
+    }
+
     fn note(&self, _: &Now<Self>, event: &Event) -> Note {
         let last = if self.sampler.squeeze.is_some() { 3 } else { 2 };
         match *event {

@@ -89,6 +89,10 @@ impl Lesson for RejectionLesson {
         }
     }
 
+    fn settle(&self, tally: &mut RejectionTally) {
+        tally.settle();
+    }
+
     fn note(&self, _: &Now<Self>, event: &Event) -> Note {
         match *event {
             Event::Proposed { theta } => Note::new(0, format!("θ = {}", number(theta))),

@@ -7,6 +7,7 @@ mod tests;
 
 use super::kit::*;
 use crate::error::{Error, Result};
+use crate::numeric::batch::Batch;
 use crate::numeric::family::Kind;
 use crate::numeric::special::normal_cdf;
 use crate::plot::{Figure, Ink};
@@ -66,6 +67,8 @@ struct BoxMullerLesson {
 struct Tally {
     /// X and Y together.
     sample: Sample,
+    /// Values still to go into `sample`.
+    unsettled: Batch,
     pairs: Vectors,
     square: Cloud,
     polar: Cloud,
@@ -88,6 +91,14 @@ fn build(settings: &mut Settings) -> Result<Box<dyn Run>> {
 }
 
 impl BoxMullerLesson {
+    #[inline(always)]
+    fn record_value(&self, tally: &mut Tally, value: f64) {
+        tally.unsettled.push_if(true, value);
+        if tally.unsettled.is_full() {
+            self.settle(tally);
+        }
+    }
+
     /// The margins and their independence are judged on as many pairs as the joint test takes.
     fn record_pair(&self, pairs: &mut Vectors, pair: [f64; 2], trial: u64) {
         pairs.add(&pair, trial);
@@ -118,7 +129,10 @@ impl Lesson for BoxMullerLesson {
     fn start(&self) -> (BoxMuller, Tally) {
         let small = || Cloud::new(Cloud::SATURATED / 4);
         let (sample, pairs) = (self.sample.tally(), self.pairs.tally(2));
-        (self.sampler.clone(), Tally { sample, pairs, square: small(), polar: small() })
+        (
+            self.sampler.clone(),
+            Tally { sample, unsettled: Batch::new(0), pairs, square: small(), polar: small() },
+        )
     }
 
     #[inline(always)]
@@ -127,14 +141,19 @@ impl Lesson for BoxMullerLesson {
             Event::Uniforms { u1, u2 } => tally.square.push(Dot { x: u1, y: u2, class: 0, trial }),
             Event::Radius { .. } => {}
             Event::Angle { r, theta } => tally.polar.push(Dot { x: r, y: theta, class: 0, trial }),
-            Event::First { x } => tally.sample.add(x),
+            Event::First { x } => self.record_value(tally, x),
             Event::Second { x, y } => {
-                tally.sample.add(y);
+                self.record_value(tally, y);
                 if !tally.pairs.cube.is_full() {
                     self.record_pair(&mut tally.pairs, [x, y], trial);
                 }
             }
         }
+    }
+
+    fn settle(&self, tally: &mut Tally) {
+        tally.sample.add_all(&tally.unsettled);
+        tally.unsettled.clear();
     }
 
     fn note(&self, _: &Now<Self>, event: &Event) -> Note {

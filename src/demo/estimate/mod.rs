@@ -18,6 +18,7 @@ pub use plain::{EXPECTATION, INTEGRAL, LARGE_AVERAGE};
 use super::kit::*;
 use crate::distribution::Distribution;
 use crate::error::{Error, Result};
+use crate::numeric::batch::Batch;
 use crate::plot::{Figure, Ink, Point};
 use crate::sampler::monte_carlo::{Event, MonteCarlo, Term};
 use crate::tally::{Moments, Record, Sample, Trace, WeightedHistogram};
@@ -53,6 +54,8 @@ struct Estimation {
 /// Apart from `current` and `repeats`, all of it describes the first copy.
 #[derive(Clone, Debug)]
 struct Tally {
+    /// Terms still to go into the rest.
+    unsettled: Batch<Term>,
     current: Average,
     first: Option<Average>,
     repeats: Repeats,
@@ -108,7 +111,8 @@ impl Estimation {
         self.sampler.ln_weight.is_some()
     }
 
-    fn record_first_copy(&self, tally: &mut Tally, term: &Term, relative_weight: f64) {
+    #[inline(always)]
+    fn record_first_copy(&self, tally: &mut Tally, term: &Term, relative_weight: f64, plain: f64) {
         let (count, [x, ln_weight]) = (tally.current.count(), term.draw);
         let (average, unit) = (&tally.current, self.theory.unit);
         tally.estimates.offer(count, || self.value(average).unwrap_or(f64::NAN));
@@ -116,7 +120,7 @@ impl Estimation {
         if self.is_importance() {
             tally.earliest.push((x, ln_weight));
             tally.weighted.add(x, ln_weight, relative_weight);
-            tally.plain.add(self.sampler.h.at(self.target.draw(term.u)) / unit);
+            tally.plain.add(plain);
             tally.plain_estimates.offer(count, || tally.plain.mean().unwrap_or(f64::NAN) * unit);
         } else {
             tally.earliest.push((x, term.h));
@@ -177,6 +181,7 @@ impl Lesson for Estimation {
 
     fn start(&self) -> (MonteCarlo, Tally) {
         let tally = Tally {
+            unsettled: Batch::new(0),
             current: Average::default(),
             first: None,
             repeats: self.repeats.tally(),
@@ -194,8 +199,24 @@ impl Lesson for Estimation {
     #[inline(always)]
     fn record(&self, tally: &mut Tally, event: &Event, _: u64) {
         if let Event::Added(term) = event {
-            self.add(tally, term);
+            tally.unsettled.push_if(true, *term);
+            if tally.unsettled.is_full() {
+                self.settle(tally);
+            }
         }
+    }
+
+    #[inline(never)]
+    fn settle(&self, tally: &mut Tally) {
+        let mut plain = tally.unsettled.map(|term| term.u);
+        if self.is_importance() && tally.first.is_none() {
+            plain = self.sampler.h.at_all(&self.target.draws(&plain));
+        }
+        for (i, &plain) in plain.iter().enumerate() {
+            let term = tally.unsettled[i];
+            self.add(tally, &term, plain);
+        }
+        tally.unsettled.clear();
     }
 
     fn note(&self, now: &Now<Self>, event: &Event) -> Note {

@@ -26,7 +26,9 @@ impl Average {
 }
 
 impl Estimation {
-    pub(super) fn add(&self, tally: &mut Tally, term: &Term) {
+    /// `plain` is the term that plain Monte Carlo makes of the same uniform.
+    #[inline(always)]
+    pub(super) fn add(&self, tally: &mut Tally, term: &Term, plain: f64) {
         if tally.current.count() == self.n {
             tally.first.get_or_insert(std::mem::take(&mut tally.current));
         }
@@ -36,7 +38,7 @@ impl Estimation {
         let relative_weight =
             if self.is_importance() { average.weights.add(term.draw[1], term.h * per_unit) } else { 1.0 };
         if tally.first.is_none() {
-            self.record_first_copy(tally, term, relative_weight);
+            self.record_first_copy(tally, term, relative_weight, plain * per_unit);
         }
         if tally.current.count() == self.n {
             self.repeats.add(&mut tally.repeats, self.value(&tally.current), self.interval(&tally.current));

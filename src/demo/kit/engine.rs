@@ -7,6 +7,7 @@ use super::lesson::{EventOf, Trial};
 use super::{Lesson, Note, Now, Outline, Program, Progress, Report, Settings, View, generator_checks};
 use crate::error::Result;
 use crate::json::Json;
+use crate::numeric::batch::BATCH;
 use crate::plot::Figure;
 use crate::random::Generator;
 use crate::sampler::{Sampler, Sink};
@@ -81,6 +82,7 @@ pub fn launch<L: Lesson>(lesson: L, settings: &mut Settings) -> Result<Box<dyn R
         rng,
         tally,
         ledger: Ledger::default(),
+        first: Vec::new(),
         pending: VecDeque::new(),
         recent: VecDeque::new(),
     }))
@@ -94,22 +96,16 @@ struct Plan<L> {
     patience: u64,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Ledger {
     progress: Progress,
     /// The number of the last trial that gave an output.
     fruitful_trial: u64,
-    first: Vec<Json>,
 }
 
 impl Ledger {
     fn barren_trials(&self) -> u64 {
         self.progress.trials.saturating_sub(self.fruitful_trial)
-    }
-
-    #[cold]
-    fn keep(&mut self, output: &[f64]) {
-        self.first.push(if let [value] = output { (*value).into() } else { output.into() });
     }
 }
 
@@ -117,7 +113,9 @@ impl Ledger {
 struct Tallying<'a, L: Lesson> {
     lesson: &'a L,
     tally: &'a mut L::Tally,
-    ledger: &'a mut Ledger,
+    first: &'a mut Vec<Json>,
+    /// A copy, which a hot loop can keep in registers.
+    ledger: Ledger,
 }
 
 impl<L: Lesson> Sink<EventOf<L>> for Tallying<'_, L> {
@@ -126,14 +124,26 @@ impl<L: Lesson> Sink<EventOf<L>> for Tallying<'_, L> {
         let trial = self.ledger.progress.trials + 1;
         self.lesson.record(self.tally, &event, trial);
         self.ledger.progress.steps += 1;
-        if let Some(output) = L::Sampler::output(&event) {
-            if self.ledger.progress.outputs < FIRST_OUTPUTS {
-                self.ledger.keep(output);
-            }
-            self.ledger.progress.outputs += 1;
-            self.ledger.fruitful_trial = trial;
+        if self.ledger.progress.outputs < FIRST_OUTPUTS
+            && let Some(output) = L::Sampler::output(&event.clone())
+        {
+            keep(self.first, output);
         }
+        // Without a branch, which would be guessed wrong whenever a trial may go either way.
+        let delivered = u64::from(L::Sampler::output(&event).is_some());
+        self.ledger.progress.outputs += delivered;
+        self.ledger.fruitful_trial += delivered * (trial - self.ledger.fruitful_trial);
     }
+
+    #[inline(always)]
+    fn end_trial(&mut self) {
+        self.ledger.progress.trials += 1;
+    }
+}
+
+#[cold]
+fn keep(first: &mut Vec<Json>, output: &[f64]) {
+    first.push(if let [value] = output { (*value).into() } else { output.into() });
 }
 
 struct Engine<L: Lesson> {
@@ -142,6 +152,8 @@ struct Engine<L: Lesson> {
     rng: Generator,
     tally: L::Tally,
     ledger: Ledger,
+    /// The first few outputs.
+    first: Vec<Json>,
     /// The events of the trial in hand that are still to be dealt out.
     pending: VecDeque<EventOf<L>>,
     recent: VecDeque<Trial<EventOf<L>>>,
@@ -152,8 +164,12 @@ impl<L: Lesson> Engine<L> {
         Now { tally: &self.tally, progress: self.ledger.progress, recent: &self.recent }
     }
 
-    fn sink(&mut self) -> Tallying<'_, L> {
-        Tallying { lesson: &self.plan.lesson, tally: &mut self.tally, ledger: &mut self.ledger }
+    fn tally_with(&mut self, feed: impl FnOnce(&mut L::Sampler, &mut Generator, &mut Tallying<L>)) {
+        let (lesson, ledger) = (&self.plan.lesson, self.ledger);
+        let mut sink = Tallying { lesson, tally: &mut self.tally, first: &mut self.first, ledger };
+        feed(&mut self.sampler, &mut self.rng, &mut sink);
+        self.ledger = sink.ledger;
+        lesson.settle(&mut self.tally);
     }
 
     /// How many whole trials can certainly run without passing a place to stop.
@@ -173,13 +189,14 @@ impl<L: Lesson> Engine<L> {
             .min(self.sampler.trials_assured())
     }
 
-    fn run_unbuffered(&mut self, trials: u64) {
-        let mut sink =
-            Tallying { lesson: &self.plan.lesson, tally: &mut self.tally, ledger: &mut self.ledger };
-        for _ in 0..trials {
-            self.sampler.trial(&mut self.rng, &mut sink);
-            sink.ledger.progress.trials += 1;
-        }
+    fn run_unbuffered(&mut self, mut trials: u64) {
+        self.tally_with(|sampler, rng, sink| {
+            while trials > 0 {
+                let count = trials.min(BATCH as u64);
+                sampler.trials(count as usize, rng, sink);
+                trials -= count;
+            }
+        });
     }
 
     fn begin_trial(&mut self) {
@@ -226,7 +243,7 @@ impl<L: Lesson> Run for Engine<L> {
             self.begin_trial();
         }
         let event = self.pending.pop_front()?;
-        self.sink().emit(event.clone());
+        self.tally_with(|_, _, sink| sink.emit(event.clone()));
         if self.pending.is_empty() {
             self.ledger.progress.trials += 1;
         }
@@ -253,7 +270,8 @@ impl<L: Lesson> Run for Engine<L> {
             sampler: self.sampler.clone(),
             rng: self.rng.clone(),
             tally: self.tally.clone(),
-            ledger: self.ledger.clone(),
+            ledger: self.ledger,
+            first: self.first.clone(),
             pending: self.pending.clone(),
             recent: self.recent.clone(),
         })
@@ -269,7 +287,7 @@ impl<L: Lesson> Run for Engine<L> {
     }
 
     fn report(&self) -> Report {
-        let mut report = open_report(&self.ledger, self.plan.patience, &self.rng);
+        let mut report = open_report(&self.ledger, &self.first, self.plan.patience, &self.rng);
         self.plan.lesson.report(&self.now(), &mut report);
         report
     }
@@ -282,16 +300,16 @@ impl<L: Lesson> Run for Engine<L> {
     fn state(&self) -> String {
         let mut rng = self.rng.clone();
         let next = [(); 3].map(|()| rng.uniform());
-        format!("{:?}", (&self.ledger, next, &self.pending, &self.recent, &self.tally))
+        format!("{:?}", (&self.ledger, &self.first, next, &self.pending, &self.recent, &self.tally))
     }
 }
 
 /// The part of a report that is the same for every lesson.
-fn open_report(ledger: &Ledger, patience: u64, rng: &Generator) -> Report {
+fn open_report(ledger: &Ledger, first: &[Json], patience: u64, rng: &Generator) -> Report {
     let mut report = Report::default();
     report.field("n", ledger.progress.outputs);
     report.field("trials", ledger.progress.trials);
-    report.field("first", Json::List(ledger.first.clone()));
+    report.field("first", Json::List(first.to_vec()));
     if ledger.progress.trials >= TRIAL_LIMIT {
         report.remarks.push("The run has reached the limit of 10¹⁰ trials.".into());
     }

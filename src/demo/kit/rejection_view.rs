@@ -4,6 +4,7 @@ use libm::{exp, log, log1p};
 
 use super::sample_figures::MARKED_VALUES;
 use super::{Code, Panel, Report, RunningMean, SampleView, Slot, density_bars};
+use crate::numeric::batch::Batch;
 use crate::plot::{Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span};
 use crate::tally::{Cloud, Histogram, Sample, Trace};
 use crate::text;
@@ -17,6 +18,8 @@ pub struct RejectionTally {
     pub cloud: Cloud,
     trials: u64,
     accepted: u64,
+    /// Accepted values with their trials, still to go into `sample` and `waits`.
+    unsettled: Batch<(f64, u64)>,
     last_accepted: u64,
     waits: Histogram,
     history: Trace,
@@ -26,13 +29,22 @@ impl RejectionTally {
     #[inline(always)]
     pub fn add(&mut self, proposed: f64, is_accepted: bool) {
         self.trials += 1;
-        if is_accepted {
-            self.accepted += 1;
-            self.waits.add((self.trials - self.last_accepted) as i64 as f64);
-            self.last_accepted = self.trials;
-            self.sample.add(proposed);
-        }
+        self.accepted += u64::from(is_accepted);
         self.history.offer(self.trials, || self.accepted as f64 / self.trials as f64);
+        self.unsettled.push_if(is_accepted, (proposed, self.trials));
+        if self.unsettled.is_full() {
+            self.settle();
+        }
+    }
+
+    #[inline(never)]
+    pub fn settle(&mut self) {
+        for &(_, trial) in self.unsettled.iter() {
+            self.waits.add((trial - self.last_accepted) as i64 as f64);
+            self.last_accepted = trial;
+        }
+        self.sample.add_all(&self.unsettled.map(|(value, _)| value));
+        self.unsettled.clear();
     }
 
     pub fn share_of_trials(&self, count: u64) -> Option<f64> {
@@ -58,6 +70,7 @@ impl RejectionView {
             cloud: Cloud::empty(),
             trials: 0,
             accepted: 0,
+            unsettled: Batch::new(0),
             last_accepted: 0,
             waits,
             history: Trace::default(),

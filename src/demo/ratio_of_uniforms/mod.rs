@@ -108,6 +108,10 @@ impl Lesson for RatioOfUniformsLesson {
         tally.cloud.push(Dot { x: u, y: v, class: is_accepted.into(), trial });
     }
 
+    fn settle(&self, tally: &mut RejectionTally) {
+        tally.settle();
+    }
+
     fn note(&self, _: &Now<Self>, event: &Event) -> Note {
         match *event {
             Event::Across { u } => Note::new(0, format!("U = {}", number(u))),

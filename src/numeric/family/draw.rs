@@ -16,6 +16,10 @@ const MOST_LISTED: f64 = 2048.0;
 /// How a family's quantile is computed when it is wanted many times.
 #[derive(Clone, Debug)]
 pub(super) enum Inverse {
+    Uniform {
+        min: f64,
+        max: f64,
+    },
     Normal {
         mean: f64,
         sd: f64,
@@ -47,6 +51,7 @@ impl Inverse {
     pub fn new(family: &Family) -> Self {
         let (low, high) = family.support();
         match *family {
+            Uniform { min, max } if (max - min).is_finite() => Self::Uniform { min, max },
             Normal { mean, sd } => Self::Normal { mean, sd },
             Exponential { rate } => Self::Exponential { rate },
             Cauchy { location, scale } => Self::Cauchy { location, scale },
@@ -79,6 +84,7 @@ impl Inverse {
     #[inline(always)]
     pub fn at(&self, u: f64) -> Option<f64> {
         match *self {
+            Self::Uniform { min, max } => Some(min + u * (max - min)),
             Self::Normal { mean, sd } => Some(mean + sd * normal_quantile(u)),
             Self::Exponential { rate } => Some(-ln_complement(u) / rate),
             Self::Cauchy { location, scale } => Some(location + scale * standard_cauchy(u)),

@@ -1,6 +1,8 @@
 //! Powers by multiplication, which is several times quicker than by logarithms.
 
-use libm::{exp, log};
+use libm::log;
+
+use crate::numeric::elementary::exp;
 
 /// An exponent. Whole and half ones are raised by multiplication and a square root.
 #[derive(Clone, Copy, Debug)]

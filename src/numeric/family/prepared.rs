@@ -3,11 +3,13 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::OnceLock;
 
-use libm::{exp, log, log1p};
+use libm::{log, log1p};
 
 use super::Family;
 use super::draw::{Inverse, bulk};
 use super::power::{Power, raise};
+use crate::numeric::batch::Batch;
+use crate::numeric::elementary::exp;
 use crate::numeric::special::{ln_beta, ln_gamma};
 
 /// Beyond this shape the terms of a log-density cancel too much for the plain formulas.
@@ -94,9 +96,23 @@ impl Prepared {
     }
 
     /// [`Family::pdf`], to about 10⁻¹³.
-    #[inline]
     pub fn pdf(&self, x: f64) -> f64 {
-        let kernel = match self.kernel {
+        self.pdf_by(self.kernel, x)
+    }
+
+    pub fn pdfs(&self, xs: &Batch) -> Batch {
+        // Each arm is compiled for its own kernel.
+        match self.kernel {
+            kernel @ Kernel::Flat { .. } => xs.map(|x| self.pdf_by(kernel, x)),
+            kernel @ Kernel::Polynomial { .. } => xs.map(|x| self.pdf_by(kernel, x)),
+            kernel @ Kernel::Normal { .. } => xs.map(|x| self.pdf_by(kernel, x)),
+            _ => xs.map(|x| self.other_pdf(x)),
+        }
+    }
+
+    #[inline(always)]
+    fn pdf_by(&self, kernel: Kernel, x: f64) -> f64 {
+        let kernel = match kernel {
             Kernel::Flat { min, max } if min <= x && x <= max => return self.constant,
             Kernel::Polynomial { i, j } if x > 0.0 && x < 1.0 => raise(x, i) * raise(1.0 - x, j),
             Kernel::Normal { mean, sd } => exp(-0.5 * square((x - mean) / sd)),
@@ -179,19 +195,28 @@ impl Prepared {
 
     /// The quantile at `u`: exact for a discrete law or a closed form, else with the accuracy of
     /// an [`InverseTable`](crate::numeric::inverse_table::InverseTable).
-    #[inline]
     pub fn draw(&self, u: f64) -> f64 {
-        match self.kernel {
-            Kernel::Flat { min, max } if u > 0.0 && u < 1.0 => min + u * (max - min),
-            _ => self.other_draw(u),
+        self.draw_by(self.inverse(), u)
+    }
+
+    pub fn draws(&self, us: &Batch) -> Batch {
+        match *self.inverse() {
+            Inverse::Uniform { min, max } => us.map(|u| min + u * (max - min)),
+            ref inverse => us.map(|u| self.draw_by(inverse, u)),
         }
     }
 
-    #[inline(never)]
-    fn other_draw(&self, u: f64) -> f64 {
-        let inverse = self.inverse.get_or_init(|| Inverse::new(&self.family));
-        let quick = if u > 0.0 && u < 1.0 { inverse.at(u) } else { None };
-        quick.unwrap_or_else(|| self.family.quantile(u))
+    #[inline(always)]
+    fn inverse(&self) -> &Inverse {
+        self.inverse.get_or_init(|| Inverse::new(&self.family))
+    }
+
+    #[inline(always)]
+    fn draw_by(&self, inverse: &Inverse, u: f64) -> f64 {
+        match if u > 0.0 && u < 1.0 { inverse.at(u) } else { None } {
+            Some(x) => x,
+            None => self.family.quantile(u),
+        }
     }
 }
 

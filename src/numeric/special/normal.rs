@@ -112,5 +112,12 @@ pub fn normal_quantile(p: f64) -> f64 {
 
 #[inline(always)]
 fn rational([numerator, denominator]: &Rational, x: f64) -> f64 {
-    polynomial(numerator, x) / polynomial(denominator, x)
+    septic(numerator, x) / septic(denominator, x)
+}
+
+/// Estrin's scheme, whose products need not wait for each other as Horner's do.
+#[inline(always)]
+fn septic(&[a, b, c, d, e, f, g, h]: &[f64; 8], x: f64) -> f64 {
+    let square = x * x;
+    (a + b * x + (c + d * x) * square) + (e + f * x + (g + h * x) * square) * (square * square)
 }
