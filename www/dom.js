@@ -66,6 +66,16 @@ export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/**
+ * Rewriting the same value would cost a recalculation of styles.
+ * @param {Element} element
+ * @param {string} name
+ * @param {string | number | boolean} value
+ */
+export function setAttribute(element, name, value) {
+  if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
+}
+
 /** @type {WeakMap<Element, string>} */
 const builtFrom = new WeakMap();
 
@@ -81,6 +91,12 @@ export function rebuild(element, data, build) {
   builtFrom.set(element, signature);
   element.replaceChildren(...build());
   return true;
+}
+
+/** @param {Element} element */
+export function isOnScreen(element) {
+  const { top, bottom } = element.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
 }
 
 /** @param {number} count */

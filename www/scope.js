@@ -1,7 +1,8 @@
-// One running debugger: it joins a session of the core to the views, and decides when to draw.
+// One running debugger: it joins a session of the core to the views.
 
 import { NOT_LOADED } from "./core/parts.js";
-import { make, part } from "./dom.js";
+import { isOnScreen, make, part } from "./dom.js";
+import { Frames } from "./frames.js";
 import { driveByKey } from "./keys.js";
 import { Parts } from "./parts.js";
 import { Playback } from "./playback.js";
@@ -17,13 +18,8 @@ import { PanelSlot } from "./views/panel-slot.js";
 import { showReadouts, showWarnings } from "./views/report.js";
 import { Transport } from "./views/transport.js";
 
-const STEP_MOTION_MS = 380;
 /** Above this many steps a second, a step's motion would be cut short. */
 const FASTEST_ANIMATED = 2.5;
-/** At full speed, frames take time from the run, so they come less often as the picture settles. */
-const BUSY_FRAME_MS = { first: 40, last: 200 };
-/** While the run moves, the plots' descriptions are rewritten only this often. */
-const DESCRIBE_MS = 1000;
 
 /**
  * @typedef {(type: string, detail: Record<string, unknown>) => void} Announce
@@ -50,17 +46,12 @@ export class Scope {
   #slots;
   #toolbar;
   #narrator;
+  #frames;
   #parts = new Parts();
   /** @type {import("./types.js").Outline | null} */
   #outline = null;
   /** @type {string | null} */
   #theme = null;
-  #frame = 0;
-  #drawnAt = 0;
-  #describedAt = 0;
-  #isStale = true;
-  #isSeen = true;
-  #motionStart = -Infinity;
   #announced = { step: 0, link: "", over: false };
   #stopWatching = () => {};
   #onTheme;
@@ -90,10 +81,12 @@ export class Scope {
     this.#transport = new Transport(root, this.playback);
     this.#narrator = new Narrator(root);
     const jump = (/** @type {number} */ trial) => void this.playback.go("trial", trial);
-    const actions = { edit, jump, redraw: () => this.#redraw() };
+    const actions = { edit, jump, redraw: () => this.#frames.redraw() };
     this.#slots = [...root.querySelectorAll("[data-slot]")].map(
-      (slot) => new PanelSlot(/** @type {HTMLElement} */ (slot), core, actions),
+      (slot) => new PanelSlot(/** @type {HTMLElement} */ (slot), core, this.#session, actions),
     );
+    const words = { isOnScreen: true, draw: () => this.#write() };
+    this.#frames = new Frames(this.playback, [this.#slots[0], words, ...this.#slots.slice(1)]);
     part(root, ".settings .heading button", HTMLElement).addEventListener("click", () => showSyntax(root));
     this.#toolbar = new Toolbar(
       root,
@@ -165,6 +158,7 @@ export class Scope {
 
   connect() {
     this.#stopWatching();
+    this.#frames.setSeen(true);
     const plotAreas = this.#slots.map((slot) => slot.plotArea);
     this.#stopWatching = watchSurroundings(this.#root, plotAreas, {
       resize: () => {
@@ -173,9 +167,8 @@ export class Scope {
       },
       restyle: () => this.setTheme(this.#theme),
       sight: (isSeen) => {
-        this.#isSeen = isSeen;
         this.playback.setSeen(isSeen);
-        this.#redraw();
+        this.#frames.setSeen(isSeen);
       },
     });
   }
@@ -191,13 +184,11 @@ export class Scope {
     this.#fields.discardTyping();
     this.#stopWatching();
     this.#toolbar.putAway();
-    cancelAnimationFrame(this.#frame);
-    this.#frame = 0;
+    this.#frames.setSeen(false);
   }
 
   drawNow() {
-    this.#isStale = true;
-    this.#draw(performance.now());
+    this.#frames.drawNow();
   }
 
   /**
@@ -272,59 +263,30 @@ export class Scope {
       const isSlow = !this.playback.playing || this.playback.pace.stepsPerSecond <= FASTEST_ANIMATED;
       const isAnimated =
         step === before.step + 1 && isSlow && !matchMedia("(prefers-reduced-motion)").matches;
-      this.#motionStart = isAnimated ? performance.now() : -Infinity;
+      this.#frames.stepped(isAnimated);
       if (!Number.isNaN(before.step)) this.#announce("step", { step });
     }
-    this.#redraw();
+    this.#frames.redraw();
     if (before.link && before.link !== this.link && !this.playback.isMoving) this.#announceScene("move");
     if (over && !before.over) this.#announce("finish", this.summary());
   }
 
   #restyle() {
     for (const slot of this.#slots) slot.restyle(this.#root.dataset.theme === "dark");
-    this.#redraw();
+    this.#frames.redraw();
   }
 
-  #redraw() {
-    this.#isStale = true;
-    this.#requestFrame();
-  }
-
-  #requestFrame() {
-    if (this.#frame || !this.#isSeen || !this.#root.isConnected) return;
-    this.#frame = requestAnimationFrame(() => {
-      this.#frame = 0;
-      const now = performance.now();
-      const interval = Math.min(BUSY_FRAME_MS.first + this.playback.travellingFor / 3, BUSY_FRAME_MS.last);
-      if (this.playback.isTravelling && now - this.#drawnAt < interval) this.#requestFrame();
-      else this.#draw(now);
-    });
-  }
-
-  /** @param {number} now */
-  #draw(now) {
+  /** Brings everything but the plots up to date. */
+  #write() {
     if (!this.#outline) return;
-    const progress = Math.min(1, (now - this.#motionStart) / STEP_MOTION_MS);
-    // Only the main panel has anything that moves between steps.
-    const slots = this.#isStale ? this.#slots : this.#slots.slice(0, 1);
-    // On a phone most plots are out of sight, and can wait until the run rests.
-    const due = this.playback.isMoving ? slots.filter((slot) => slot.isOnScreen) : slots;
-    for (const slot of due) slot.draw(this.#session, 1 - (1 - progress) ** 2);
-    if (this.#isStale) {
-      /** @type {import("./types.js").Status} */
-      const status = JSON.parse(this.#session.status());
-      showAlgorithm(this.#root, this.#outline, status);
-      showReadouts(this.#root, status);
-      if (showWarnings(this.#root, status)) this.#fields.keepInView();
-      this.#transport.show(this.#outline, status);
-      this.#narrator.show(this.#outline, status, this.playback.isMoving);
-      if (!this.playback.isMoving || now - this.#describedAt > DESCRIBE_MS) {
-        for (const slot of slots) slot.describe();
-        this.#describedAt = now;
-      }
-    }
-    this.#isStale = false;
-    this.#drawnAt = now;
-    if (progress < 1) this.#requestFrame();
+    const { isMoving } = this.playback;
+    const hasReadouts = !isMoving || isOnScreen(part(this.#root, ".readouts", HTMLElement));
+    /** @type {import("./types.js").Status} */
+    const status = JSON.parse(this.#session.status());
+    showAlgorithm(this.#root, this.#outline, status);
+    if (hasReadouts) showReadouts(this.#root, status);
+    if (showWarnings(this.#root, status)) this.#fields.keepInView();
+    this.#transport.show(this.#outline, status);
+    this.#narrator.show(this.#outline, status, isMoving);
   }
 }

@@ -13,6 +13,19 @@ pub struct Rect {
 }
 
 impl Rect {
+    /// Overlaps nothing, and adds nothing to another.
+    pub const EMPTY: Self =
+        Self { left: f64::INFINITY, top: f64::INFINITY, right: f64::NEG_INFINITY, bottom: f64::NEG_INFINITY };
+
+    pub fn at((x, y): Point) -> Self {
+        Self { left: x, top: y, right: x, bottom: y }
+    }
+
+    pub fn take_in(&mut self, other: Self) {
+        (self.left, self.top) = (self.left.min(other.left), self.top.min(other.top));
+        (self.right, self.bottom) = (self.right.max(other.right), self.bottom.max(other.bottom));
+    }
+
     pub fn width(&self) -> f64 {
         self.right - self.left
     }

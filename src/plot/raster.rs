@@ -41,22 +41,24 @@ impl Raster {
         let reach = |centre: f64, size: u32| {
             (centre - radius - 0.5) as u32..((centre + radius + 1.5) as u32).min(size)
         };
-        let (red, green, blue) = colour.rgb;
+        let ((red, green, blue), opacity) = (colour.rgb, (256.0 * colour.opacity) as i32);
+        let (edge, columns) = (radius + 0.5, reach(x, self.size.0));
         for row in reach(y, self.size.1) {
-            for column in reach(x, self.size.0) {
-                let (dx, dy) = (f64::from(column) + 0.5 - x, f64::from(row) + 0.5 - y);
-                let cover = (radius + 0.5 - (dx * dx + dy * dy).sqrt()).min(1.0) * colour.opacity;
-                if cover <= 0.0 {
+            let dy = f64::from(row) + 0.5 - y;
+            for column in columns.clone() {
+                let dx = f64::from(column) + 0.5 - x;
+                let squared = dx * dx + dy * dy;
+                if squared >= edge * edge {
                     continue;
                 }
+                // In 256ths, because a frame can bring a million pixels.
+                let cover = ((256.0 * (edge - squared.sqrt())) as i32).min(256) * opacity / 256;
                 let pixel = &mut self.rgba[4 * (row * self.size.0 + column) as usize..][..4];
-                let alpha = cover + (1.0 - cover) * f64::from(pixel[3]) / 255.0;
-                let share = cover / alpha;
-                for (channel, new) in pixel.iter_mut().zip([red, green, blue]) {
-                    *channel =
-                        (f64::from(*channel) + share * (f64::from(new) - f64::from(*channel)) + 0.5) as u8;
-                }
-                pixel[3] = (255.0 * alpha + 0.5) as u8;
+                let alpha = 255 * cover + (256 - cover) * i32::from(pixel[3]);
+                let share = 255 * 256 * cover / alpha.max(1);
+                let mix = |old: u8, new: u8| ((256 - share) * i32::from(old) + share * i32::from(new) + 128) >> 8;
+                let mixed = [mix(pixel[0], red), mix(pixel[1], green), mix(pixel[2], blue), (alpha + 128) >> 8];
+                pixel.copy_from_slice(&[mixed[0] as u8, mixed[1] as u8, mixed[2] as u8, mixed[3] as u8]);
             }
         }
     }

@@ -12,8 +12,9 @@ pub fn simplified(path: &[Point]) -> Vec<Point> {
     let (mut kept, mut from, mut ends) = (vec![first], 0, vec![path.len() - 1]);
     while let Some(&to) = ends.last().filter(|&&to| to > from) {
         let mut farthest = (TOLERANCE * TOLERANCE, to);
-        for i in from + 1..to {
-            let gap = squared_gap(path[i], path[from], path[to]);
+        let squared_gap = squared_gap(path[from], path[to]);
+        for (i, &point) in (from + 1..).zip(&path[from + 1..to]) {
+            let gap = squared_gap(point);
             if gap > farthest.0 {
                 farthest = (gap, i);
             }
@@ -30,12 +31,15 @@ pub fn simplified(path: &[Point]) -> Vec<Point> {
 }
 
 /// From a point to a segment, not to its line, so that a spike which doubles back is kept.
-fn squared_gap((x, y): Point, from: Point, to: Point) -> f64 {
-    let (run, rise, x, y) = (to.0 - from.0, to.1 - from.1, x - from.0, y - from.1);
-    let length = run * run + rise * rise;
-    let along = if length > 0.0 { ((x * run + y * rise) / length).clamp(0.0, 1.0) } else { 0.0 };
-    let (dx, dy) = (x - along * run, y - along * rise);
-    dx * dx + dy * dy
+fn squared_gap(from: Point, to: Point) -> impl Fn(Point) -> f64 {
+    let (run, rise) = (to.0 - from.0, to.1 - from.1);
+    let per_length = 1.0 / (run * run + rise * rise).max(f64::MIN_POSITIVE);
+    move |(x, y)| {
+        let (x, y) = (x - from.0, y - from.1);
+        let along = ((x * run + y * rise) * per_length).clamp(0.0, 1.0);
+        let (dx, dy) = (x - along * run, y - along * rise);
+        dx * dx + dy * dy
+    }
 }
 
 #[cfg(test)]
@@ -56,7 +60,7 @@ mod tests {
         assert!(kept.len() < 60);
         for &point in &curve {
             assert!(
-                kept.windows(2).any(|pair| squared_gap(point, pair[0], pair[1]) <= TOLERANCE * TOLERANCE)
+                kept.windows(2).any(|pair| squared_gap(pair[0], pair[1])(point) <= TOLERANCE * TOLERANCE)
             );
         }
     }

@@ -4,35 +4,55 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use crate::plot::{DotPattern, Figure, Frame, Pen, Raster, SUBPIXELS, Style, render};
+use crate::plot::{DotPattern, Figure, Frame, Pen, Raster, Rect, SUBPIXELS, Strokes, Style, render};
 use crate::tally::Cloud;
 
 pub struct PanelCanvas {
     canvas: HtmlCanvasElement,
     /// One for each cloud of the last figure, in the order drawn.
     clouds: Vec<CloudLayer>,
+    /// What is on the canvas, if that is known.
+    shown: Option<Strokes>,
 }
 
 impl PanelCanvas {
     pub fn new(canvas: HtmlCanvasElement) -> Self {
-        Self { canvas, clouds: Vec::new() }
+        Self { canvas, clouds: Vec::new(), shown: None }
+    }
+
+    /// Makes the next figure be painted whole.
+    pub fn forget(&mut self) {
+        self.shown = None;
     }
 
     pub fn draw(&mut self, figure: &Figure, style: &Style) -> Vec<Frame> {
-        self.try_draw(figure, style).unwrap_or_default()
+        let mut strokes = Strokes::default();
+        let frames = render(figure, style, &mut strokes);
+        let whole = Rect { left: 0.0, top: 0.0, right: style.width, bottom: style.height };
+        let changed = self.shown.take().map_or(whole, |shown| strokes.difference_from(&shown));
+        if !changed.overlaps(&whole) || self.repaint(&strokes, &changed, style).is_some() {
+            self.shown = Some(strokes);
+        }
+        frames
     }
 
     /// `None` when the browser gives no drawing context.
-    fn try_draw(&mut self, figure: &Figure, style: &Style) -> Option<Vec<Frame>> {
-        let device = |length: f64| (length * style.pixel_ratio).round() as u32;
-        resize(&self.canvas, device(style.width), device(style.height));
+    fn repaint(&mut self, strokes: &Strokes, region: &Rect, style: &Style) -> Option<()> {
+        let device = |length: f64| (length * style.pixel_ratio).round();
+        resize(&self.canvas, device(style.width) as u32, device(style.height) as u32);
         let context = context_of(&self.canvas)?;
+        let (left, top) = (device(region.left), device(region.top));
+        let (width, height) = (device(region.right) - left, device(region.bottom) - top);
+        let backend = CanvasBackend::with_canvas_object(self.canvas.clone())?;
+        context.save();
+        context.begin_path();
+        context.rect(left, top, width, height);
+        context.clip();
+        context.clear_rect(left, top, width, height);
         let scale = style.pixel_ratio / SUBPIXELS;
-        context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0).ok()?;
-        context.clear_rect(0.0, 0.0, (style.width + 1.0) * SUBPIXELS, (style.height + 1.0) * SUBPIXELS);
+        _ = context.scale(scale, scale);
         context.set_line_join("round");
 
-        let backend = CanvasBackend::with_canvas_object(self.canvas.clone())?;
         let mut used = 0;
         let mut draw_cloud = |cloud: &Cloud, pattern: DotPattern| {
             if used == self.clouds.len() {
@@ -43,9 +63,10 @@ impl PanelCanvas {
                 used += 1;
             }
         };
-        let frames = render(figure, style, &mut Pen { backend, clouds: &mut draw_cloud });
+        strokes.replay(region, &mut Pen { backend, clouds: &mut draw_cloud });
         self.clouds.truncate(used);
-        Some(frames)
+        context.restore();
+        Some(())
     }
 }
 

@@ -33,10 +33,15 @@ impl Plot {
     /// Lengths are in CSS pixels.
     pub fn restyle(&mut self, width: f64, height: f64, font_size: f64, pixel_ratio: f64, dark: bool) {
         self.style = Style { width, height, font_size, pixel_ratio, dark, phase: 1.0 };
+        self.canvas.forget();
     }
 
-    /// Draws a session's panel and describes what goes round it.
-    pub fn draw(&mut self, session: &Session, panel: &str, yaw: f64, pitch: f64, phase: f64) -> String {
+    /// Draws a session's panel and describes what goes round it. A picture that is to stay is painted whole,
+    /// because a browser's anti-aliasing varies a little with the region that it paints.
+    pub fn draw(&mut self, session: &Session, panel: &str, yaw: f64, pitch: f64, phase: f64, is_at_rest: bool) -> String {
+        if is_at_rest {
+            self.canvas.forget();
+        }
         self.figure = self.figure_of(session, panel, yaw, pitch);
         self.frames = self.canvas.draw(&self.figure, &Style { phase, ..self.style });
         describe::figure(&self.figure, &self.frames, &self.style).write()

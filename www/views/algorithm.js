@@ -1,6 +1,6 @@
 // The pseudo-code, with the current line lit and this trial's numbers filled in.
 
-import { grouped, make, markup, part, rebuild, setText } from "../dom.js";
+import { grouped, make, markup, part, rebuild, setAttribute, setText } from "../dom.js";
 
 /** So many characters fit beside a short line. */
 const SHORT_VALUE = 16;
@@ -20,9 +20,9 @@ export function showAlgorithm(root, outline, status) {
     const note = status.notes.filter((note) => note.line === line).at(-1);
     const value = part(item, ".value", HTMLElement);
     setText(value, note?.text ?? "");
-    if (value.textContent.length > SHORT_VALUE) item.classList.add("roomy");
-    value.dataset.ink = note?.ink ?? "plain";
-    item.setAttribute("aria-current", line === current ? "step" : "false");
+    if (value.textContent.length > SHORT_VALUE) item.classList.toggle("roomy", true);
+    setAttribute(value, "data-ink", note?.ink ?? "plain");
+    setAttribute(item, "aria-current", line === current ? "step" : "false");
   });
   const trial = status.step === 0 ? "Press Play or Step" : `Trial ${grouped(status.trial)}`;
   setText(part(root, ".algorithm .trial", HTMLElement), trial);

@@ -53,6 +53,7 @@ export class Gestures {
 
   /** @param {import("../types.js").Handle | null} handle */
   showHandle(handle) {
+    if (JSON.stringify(handle) === JSON.stringify(this.#handle)) return;
     this.#handle = handle;
     this.#grip.hidden = !handle;
     if (!handle) return;

@@ -1,6 +1,6 @@
 // Tells a screen reader of each step, and keeps quiet while the run is moving.
 
-import { grouped, part, setText } from "../dom.js";
+import { grouped, part, setAttribute, setText } from "../dom.js";
 
 /** A key held down gives one announcement, not dozens. */
 const SETTLE_MS = 250;
@@ -23,7 +23,7 @@ export class Narrator {
    */
   show({ length, unit }, { trial, notes, outputs, over }, isMoving) {
     clearTimeout(this.#timer);
-    this.#warnings.setAttribute("aria-live", isMoving ? "off" : "polite");
+    setAttribute(this.#warnings, "aria-live", isMoving ? "off" : "polite");
     if (isMoving) return;
     const note = notes.at(-1);
     const step = note ? `Trial ${grouped(trial)}, line ${note.line + 1}: ${note.text}.` : "At the start.";

@@ -1,11 +1,14 @@
 // One place for a panel: its tabs, its canvas or table, its legend and caption.
 
-import { make, rebuild, setText } from "../dom.js";
+import { isOnScreen, make, rebuild, setText } from "../dom.js";
 import { Gestures } from "./gestures.js";
 import { Probe } from "./probe.js";
 import { makeTable } from "./table.js";
 
 /** @typedef {import("../types.js").Panel} Panel */
+
+/** While the run moves, a plot's description is rewritten only this often. */
+const DESCRIBE_MS = 1000;
 
 export class PanelSlot {
   plotArea;
@@ -13,6 +16,7 @@ export class PanelSlot {
   #card;
   #redraw;
   #plot;
+  #session;
   #gestures;
   #probe;
   #canvas = make("canvas", { role: "img", "aria-label": "Plot" });
@@ -26,15 +30,18 @@ export class PanelSlot {
   #panel;
   #offered = "";
   #hasRoom = false;
+  #describedAt = -Infinity;
 
   /**
    * @param {HTMLElement} card
    * @param {import("../types.js").Core} core
+   * @param {import("../types.js").Session} session
    * @param {{ edit: (key: string, value: string) => void, redraw: () => void,
    *   jump: (trial: number) => void }} actions
    */
-  constructor(card, core, actions) {
+  constructor(card, core, session, actions) {
     this.#card = card;
+    this.#session = session;
     this.#redraw = actions.redraw;
     this.#plot = new core.Plot(this.#canvas);
     this.plotArea = make("div", { class: "plot" }, this.#canvas, this.#table);
@@ -55,8 +62,7 @@ export class PanelSlot {
   }
 
   get isOnScreen() {
-    const { top, bottom } = this.plotArea.getBoundingClientRect();
-    return bottom > 0 && top < innerHeight;
+    return isOnScreen(this.plotArea);
   }
 
   get #wantsTable() {
@@ -108,16 +114,13 @@ export class PanelSlot {
     this.#plot.restyle(width, height, fontSize, ratio, isDark);
   }
 
-  /**
-   * @param {import("../types.js").Session} session
-   * @param {number} phase how far the current step's motion has got, from 0 to 1
-   */
-  draw(session, phase) {
+  /** @param {import("../frames.js").Moment} moment */
+  draw({ phase, isAtRest }) {
     if (!this.#panel || !this.#hasRoom) return;
     const { yaw, pitch } = this.#gestures.turn ?? { yaw: 0, pitch: 0 };
     /** @type {import("../types.js").Figure} */
     const { legend, caption, table, handle } = JSON.parse(
-      this.#plot.draw(session, this.#panel.id, yaw, pitch, phase),
+      this.#plot.draw(this.#session, this.#panel.id, yaw, pitch, phase, isAtRest),
     );
     rebuild(this.#legend, legend, () =>
       legend.map(({ name, swatch, colour }) => {
@@ -128,17 +131,16 @@ export class PanelSlot {
     );
     setText(this.#caption, caption);
     const shown = table ?? (this.#wantsTable ? JSON.parse(this.#plot.numbers()) : null);
-    this.#asTable.hidden = table !== null;
-    this.#canvas.hidden = shown !== null;
-    this.#table.hidden = shown === null;
+    this.#asTable.toggleAttribute("hidden", table !== null);
+    this.#canvas.toggleAttribute("hidden", shown !== null);
+    this.#table.toggleAttribute("hidden", shown === null);
     rebuild(this.#table, shown, () => (shown ? [makeTable(shown)] : []));
     this.#gestures.showHandle(shown ? null : handle);
     this.#probe.clear();
-  }
-
-  /** Brings the canvas's text up to date with what was last drawn. */
-  describe() {
-    this.#canvas.setAttribute("aria-label", `${this.#panel?.title}. ${this.#plot.description()}`);
+    if (isAtRest || performance.now() - this.#describedAt > DESCRIBE_MS) {
+      this.#canvas.setAttribute("aria-label", `${this.#panel.title}. ${this.#plot.description()}`);
+      this.#describedAt = performance.now();
+    }
   }
 
   /** @param {Panel | undefined} panel */

@@ -52,7 +52,7 @@ export class Probe {
 
   /** @param {Finding | null} finding */
   #show(finding) {
-    this.#marker.hidden = !finding;
+    this.#marker.toggleAttribute("hidden", !finding);
     if (!finding) return;
     setText(this.#text, finding.text);
     this.#jump.hidden = !this.#pinned?.trial;

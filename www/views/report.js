@@ -1,6 +1,6 @@
 // Observed values beside theory, and the warnings.
 
-import { make, nameMarkup, part, rebuild, setText } from "../dom.js";
+import { make, nameMarkup, part, rebuild, setAttribute, setText } from "../dom.js";
 
 /**
  * @param {HTMLElement} root
@@ -43,11 +43,11 @@ export function showWarnings(root, { warnings, remarks }) {
   );
   entries.forEach(({ message }, i) => setText(part(box.children[i], "span", HTMLElement), message));
   // The box scrolls when it is full, which needs the focus.
-  box.tabIndex = entries.length > 0 ? 0 : -1;
+  setAttribute(box, "tabindex", entries.length > 0 ? 0 : -1);
   const badge = part(root, ".alerts", HTMLElement);
-  badge.hidden = warnings.length === 0;
+  badge.toggleAttribute("hidden", warnings.length === 0);
   setText(badge, `⚠ ${warnings.length}`);
-  badge.setAttribute(
+  setAttribute(badge,
     "aria-label",
     `Show ${warnings.length === 1 ? "the warning" : `${warnings.length} warnings`}`,
   );

@@ -1,6 +1,6 @@
 // The buttons, the speed and the timeline.
 
-import { grouped, part, setText } from "../dom.js";
+import { grouped, part, setAttribute, setText } from "../dom.js";
 
 export class Transport {
   #bar;
@@ -55,10 +55,10 @@ export class Transport {
       step: over,
       finish: over,
     })) {
-      part(this.#bar, `.${name}`, HTMLElement).setAttribute("aria-disabled", String(isSpent));
+      setAttribute(part(this.#bar, `.${name}`, HTMLElement), "aria-disabled", isSpent);
     }
-    showSlider(this.#speed, pace.setting, describeSpeed(pace.stepsPerSecond));
-    this.#timeline.max = String(length);
+    showSlider(this.#speed, Number(pace.setting.toFixed(2)), describeSpeed(pace.stepsPerSecond));
+    setAttribute(this.#timeline, "max", length);
     this.#bar.style.setProperty("--characters", String(2 * grouped(length).length + unit.length + 5));
     const thumb = this.#isScrubbing ? this.#timeline.valueAsNumber : outputs;
     // Resampling, or a low rate of acceptance, takes thousands of trials to give its first output.
@@ -76,8 +76,8 @@ export class Transport {
  * @param {string} text
  */
 function showSlider(slider, value, text) {
-  slider.valueAsNumber = value;
-  slider.setAttribute("aria-valuetext", text);
+  if (slider.valueAsNumber !== value) slider.valueAsNumber = value;
+  setAttribute(slider, "aria-valuetext", text);
   if (slider.nextElementSibling) setText(slider.nextElementSibling, text);
 }
 
