@@ -70,7 +70,10 @@ function* sectionsOf(bytes) {
  */
 export function withoutRelocations(bytes) {
   const kept = [...sectionsOf(bytes)].filter(({ name }) => !/^(linking$|reloc\.)/.test(name));
-  return Buffer.concat([bytes.subarray(0, 8), ...kept.map(({ start, content }) => bytes.subarray(start, content.end))]);
+  return Buffer.concat([
+    bytes.subarray(0, 8),
+    ...kept.map(({ start, content }) => bytes.subarray(start, content.end)),
+  ]);
 }
 
 export class Layout {

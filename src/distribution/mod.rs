@@ -27,7 +27,7 @@ pub use factor::Factor;
 pub use moments::{Moment, Moments};
 pub use parametric::Parametric;
 pub use ratio::Ratio;
-pub use weighting::{Integrand, Weighting};
+pub use weighting::{Integrand, LnWeight, Weighting};
 
 use crate::error::Result;
 use crate::formula::Formula;
@@ -153,6 +153,13 @@ impl Distribution {
         match &self.0.law {
             Law::Family(family) => family.ln_pdf(x),
             _ => self.level(x).ln.max(f64::NEG_INFINITY),
+        }
+    }
+
+    fn all_ln_as_typed(&self, xs: &Batch) -> Batch {
+        match &self.0.law {
+            Law::Family(family) => family.ln_pdfs(xs),
+            _ => xs.map(|x| self.ln_as_typed(x)),
         }
     }
 

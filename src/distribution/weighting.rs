@@ -1,13 +1,12 @@
 //! Draws from a proposal g that stand in for a target f: what their weights f/g can and cannot estimate.
 
-use std::rc::Rc;
-
 use libm::{exp, expm1, log};
 
 use super::pair::Pair;
 use super::{Distribution, Factor};
 use crate::error::{Error, Result};
 use crate::formula::Formula;
+use crate::numeric::batch::Batch;
 use crate::numeric::curve::{Curve, Level, Terrain};
 use crate::numeric::quadrature::{Failure, Integral, integrate};
 
@@ -75,21 +74,41 @@ pub struct Weighting {
     pub uncovered_mass: f64,
 }
 
+#[derive(Clone)]
+pub struct LnWeight {
+    f: Distribution,
+    g: Distribution,
+    shift: f64,
+}
+
+impl LnWeight {
+    /// A draw that has rounded onto a zero of g takes its weight from the double beside it.
+    pub fn at(&self, x: f64) -> f64 {
+        let at = |x| self.f.ln_as_drawn(x) - self.g.ln_as_drawn(x) + self.shift;
+        let mut nearby = [x, x.next_up(), x.next_down()].into_iter().map(at);
+        nearby.find(|&ln| ln < f64::INFINITY).unwrap_or(f64::NEG_INFINITY)
+    }
+
+    pub fn at_all(&self, xs: &Batch) -> Batch {
+        let (mut lns, ln_gs) = (self.f.all_ln_as_typed(xs), self.g.all_ln_as_typed(xs));
+        for ((ln, &ln_g), &x) in lns.iter_mut().zip(ln_gs.iter()).zip(xs.iter()) {
+            let is_ordinary = *ln < f64::INFINITY && ln_g.is_finite();
+            *ln = if is_ordinary { *ln - ln_g + self.shift } else { self.at(x) };
+        }
+        lns
+    }
+}
+
 impl Weighting {
     pub fn new(target: &Distribution, proposal: &Distribution) -> Result<Self> {
         let pair = Pair::new(target, proposal)?;
         Ok(Self { uncovered_mass: pair.uncovered_mass(), pair })
     }
 
-    /// The log of f/g for the normalised laws, plus `shift`. A draw that has rounded onto a zero
-    /// of g takes its weight from the double beside it.
-    pub fn ln_weight(&self, shift: f64) -> Rc<dyn Fn(f64) -> f64> {
+    /// The log of f/g for the normalised laws, plus `shift`.
+    pub fn ln_weight(&self, shift: f64) -> LnWeight {
         let (f, g) = (self.pair.target.clone(), self.pair.proposal.clone());
-        let shift = shift - f.ln_area() + g.ln_area();
-        Rc::new(move |x| {
-            let at = |x| Some(f.ln_as_drawn(x) - g.ln_as_drawn(x) + shift).filter(|&ln| ln < f64::INFINITY);
-            at(x).or_else(|| at(x.next_up())).or_else(|| at(x.next_down())).unwrap_or(f64::NEG_INFINITY)
-        })
+        LnWeight { shift: shift - f.ln_area() + g.ln_area(), f, g }
     }
 
     /// The integral of a function of f and w = f/g, where both laws live.

@@ -113,6 +113,9 @@ impl Evaluator {
             match op {
                 Op::Add => apply_to_all!(Op::Add),
                 Op::Multiply => apply_to_all!(Op::Multiply),
+                Op::Sin => apply_to_all!(Op::Sin),
+                Op::Cos => apply_to_all!(Op::Cos),
+                Op::Exp => apply_to_all!(Op::Exp),
                 _ => apply_to_all!(op),
             }
         }

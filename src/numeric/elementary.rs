@@ -1,10 +1,10 @@
-//! exp, sin and cos for the samplers' loops.
+//! exp, log, sin and cos for the samplers' loops.
 //!
-//! libm's branch on the size of their argument, which for random arguments costs more than the
-//! arithmetic does. These look up the nearest of some evenly spaced points, and go on from there by
-//! Taylor's series. They are as portable, and agree with libm's to two units in the last place.
+//! libm's divide, or branch on the size of their argument, which for random arguments costs more than
+//! the arithmetic does. These look up the nearest of some evenly spaced points, and go on from there by
+//! Taylor's series. They are as portable, and agree with libm's to three units in the last place.
 
-use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LOG2_E, SQRT_2};
+use std::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, LN_2, LOG2_E, SQRT_2};
 
 /// 2^(j/32), and the relative error of that double.
 #[rustfmt::skip]
@@ -50,6 +50,21 @@ static WAVE: [(f64, f32); 64] = {
     wave
 };
 
+/// 1/c and log c at c = j/64, from ¾ to 1½. The series is 2·atanh((c − 1)/(c + 1)).
+static LOGARITHMS: [(f64, f64); 49] = {
+    let (mut table, mut j) = ([(0.0, 0.0); 49], 48);
+    while j <= 96 {
+        let (above, across) = (j as f64 - 64.0, j as f64 + 64.0);
+        let (s, mut higher, mut power) = (above / across, 0.0, 27.0);
+        while power > 1.0 {
+            (higher, power) = (s * s * (1.0 / power + higher), power - 2.0);
+        }
+        table[j - 48] = (64.0 / j as f64, 2.0 * (above + above * higher) / across);
+        j += 1;
+    }
+    table
+};
+
 /// The spacings, in pieces short enough that their multiples are exact (Cody and Waite).
 const LN_2_OVER_32: [f64; 2] = [0.021660849392446835, 5.145609244655338e-14];
 const PI_OVER_32: [f64; 3] = [0.09817477042088285, 3.798187816439979e-12, 1.2639164054974691e-22];
@@ -75,6 +90,20 @@ pub fn exp(x: f64) -> f64 {
     let z = r * r;
     let higher = z * z * (1.0 / 24.0 + r * (1.0 / 120.0) + z * (1.0 / 720.0));
     power + power * (f64::from(error) + r + z * (0.5 + r * (1.0 / 6.0)) + higher)
+}
+
+pub fn log(x: f64) -> f64 {
+    if !(f64::MIN_POSITIVE..f64::INFINITY).contains(&x) {
+        return libm::log(x);
+    }
+    let octave = x.to_bits().wrapping_sub(0.75f64.to_bits()).cast_signed() >> 52;
+    let z = f64::from_bits(x.to_bits().wrapping_sub((octave << 52).cast_unsigned()));
+    let (j, bits) = nearest(64.0 * z);
+    let (inverse, ln_c) = LOGARITHMS[(bits as usize % 128).wrapping_sub(48).min(48)];
+    let r = (z - j / 64.0) * inverse;
+    let s = r * r;
+    let higher = s * s * (-0.25 + r * 0.2 + s * (-1.0 / 6.0 + r * (1.0 / 7.0)) + s * s * -0.125);
+    (octave as f64 * LN_2 + ln_c) + (r + (s * (-0.5 + r * (1.0 / 3.0)) + higher))
 }
 
 /// An angle as a point of [`WAVE`] and a small remainder r.
@@ -145,6 +174,15 @@ mod tests {
             assert!(ulps(exp(x), libm::exp(x)) <= 1, "{x}");
         }
         assert_eq!((exp(0.0), exp(1.0)), (1.0, E));
+    }
+
+    #[test]
+    fn log_agrees_with_libm_even_beside_one() {
+        let beside_one = arguments(1e-5).into_iter().map(|x| 1.0 + x);
+        for x in arguments(1.0 / 64.0).into_iter().chain(beside_one) {
+            assert!(ulps(log(x), libm::log(x)) <= 3, "{x}");
+        }
+        assert_eq!((log(1.0), log(2.0)), (0.0, LN_2));
     }
 
     #[test]

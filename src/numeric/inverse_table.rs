@@ -75,13 +75,11 @@ impl InverseTable {
 }
 
 impl Piece {
-    #[inline]
+    #[inline(always)]
     fn at(&self, u: f64) -> Option<f64> {
-        let (curve, x) = match self {
-            Self::Uncovered => return None,
-            Self::Direct(curve) => (curve, curve.at(u)),
-            Self::Logarithmic(curve) => (curve, curve.low * exp(curve.at(u))),
-        };
+        let (Self::Direct(curve) | Self::Logarithmic(curve)) = self else { return None };
+        let value = curve.at(u);
+        let x = if matches!(self, Self::Logarithmic(_)) { curve.low * exp(value) } else { value };
         Some(if x < curve.low {
             curve.low
         } else if x > curve.high {
@@ -116,7 +114,7 @@ impl Curve {
     }
 
     /// Estrin's scheme, whose products do not wait for one another.
-    #[inline]
+    #[inline(always)]
     fn at(&self, u: f64) -> f64 {
         let c = &self.coefficients;
         let t = (u - self.start) * self.per_mass;

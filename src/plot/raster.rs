@@ -36,7 +36,9 @@ impl Raster {
         done != Some(cloud.len())
     }
 
-    /// Lays a soft-edged disc over what is there.
+    /// Lays a soft-edged disc over what is there. As a function of its own, it is optimised by the
+    /// browser partway through the first large cloud and not after it.
+    #[inline(never)]
     fn dab(&mut self, (x, y): Point, radius: f64, colour: Colour) {
         let reach = |centre: f64, size: u32| {
             (centre - radius - 0.5) as u32..((centre + radius + 1.5) as u32).min(size)
@@ -56,8 +58,10 @@ impl Raster {
                 let pixel = &mut self.rgba[4 * (row * self.size.0 + column) as usize..][..4];
                 let alpha = 255 * cover + (256 - cover) * i32::from(pixel[3]);
                 let share = 255 * 256 * cover / alpha.max(1);
-                let mix = |old: u8, new: u8| ((256 - share) * i32::from(old) + share * i32::from(new) + 128) >> 8;
-                let mixed = [mix(pixel[0], red), mix(pixel[1], green), mix(pixel[2], blue), (alpha + 128) >> 8];
+                let mix =
+                    |old: u8, new: u8| ((256 - share) * i32::from(old) + share * i32::from(new) + 128) >> 8;
+                let mixed =
+                    [mix(pixel[0], red), mix(pixel[1], green), mix(pixel[2], blue), (alpha + 128) >> 8];
                 pixel.copy_from_slice(&[mixed[0] as u8, mixed[1] as u8, mixed[2] as u8, mixed[3] as u8]);
             }
         }

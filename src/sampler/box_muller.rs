@@ -2,10 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use libm::log;
-
 use super::{Sampler, Sink};
-use crate::numeric::elementary::sincos;
+use crate::numeric::elementary::{log, sincos};
 use crate::random::Generator;
 
 #[derive(Clone, Copy, Debug)]

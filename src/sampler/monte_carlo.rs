@@ -3,10 +3,8 @@
 //! Under importance sampling X comes from a proposal g, and its term is
 //! h(X)·w with the weight w = f(X)/g(X).
 
-use std::rc::Rc;
-
 use super::{Sampler, Sink};
-use crate::distribution::Distribution;
+use crate::distribution::{Distribution, LnWeight};
 use crate::formula::Formula;
 use crate::numeric::elementary::exp;
 use crate::random::Generator;
@@ -37,7 +35,7 @@ pub struct MonteCarlo {
     pub h: Formula,
     /// An integral's width, or 1.
     pub scale: f64,
-    pub ln_weight: Option<Rc<dyn Fn(f64) -> f64>>,
+    pub ln_weight: Option<LnWeight>,
 }
 
 impl Sampler for MonteCarlo {
@@ -52,7 +50,7 @@ impl Sampler for MonteCarlo {
     fn trials(&mut self, count: usize, rng: &mut Generator, sink: &mut impl Sink<Event>) {
         let [us] = rng.uniforms(count);
         let xs = self.law.draws(&us);
-        let ln_weights = self.ln_weight.as_ref().map(|ln_weight| xs.map(&**ln_weight));
+        let ln_weights = self.ln_weight.as_ref().map(|ln_weight| ln_weight.at_all(&xs));
         let hs = self.h.at_all(&xs);
 
         for (i, ((&u, &x), &h)) in us.iter().zip(xs.iter()).zip(hs.iter()).enumerate() {

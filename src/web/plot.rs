@@ -38,7 +38,15 @@ impl Plot {
 
     /// Draws a session's panel and describes what goes round it. A picture that is to stay is painted whole,
     /// because a browser's anti-aliasing varies a little with the region that it paints.
-    pub fn draw(&mut self, session: &Session, panel: &str, yaw: f64, pitch: f64, phase: f64, is_at_rest: bool) -> String {
+    pub fn draw(
+        &mut self,
+        session: &Session,
+        panel: &str,
+        yaw: f64,
+        pitch: f64,
+        phase: f64,
+        is_at_rest: bool,
+    ) -> String {
         if is_at_rest {
             self.canvas.forget();
         }

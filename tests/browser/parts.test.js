@@ -12,7 +12,8 @@ const demoOf = (scene) => scene.split("?")[0];
 
 const downloads = (page) =>
   page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
-const partsIn = async (page) => (await downloads(page)).flatMap((url) => url.match(/parts\/(.*)\.js/)?.[1] ?? []);
+const partsIn = async (page) =>
+  (await downloads(page)).flatMap((url) => url.match(/parts\/(.*)\.js/)?.[1] ?? []);
 
 function open(page, scene) {
   return page.locator("sample-scope").evaluate((scope, scene) => ((scope.scene = scene), scope.ready), scene);

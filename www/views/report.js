@@ -47,7 +47,8 @@ export function showWarnings(root, { warnings, remarks }) {
   const badge = part(root, ".alerts", HTMLElement);
   badge.toggleAttribute("hidden", warnings.length === 0);
   setText(badge, `⚠ ${warnings.length}`);
-  setAttribute(badge,
+  setAttribute(
+    badge,
     "aria-label",
     `Show ${warnings.length === 1 ? "the warning" : `${warnings.length} warnings`}`,
   );

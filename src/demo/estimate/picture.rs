@@ -33,7 +33,8 @@ impl Picture {
             let room = if optimal.variance().is_some() { 12.0 } else { 0.1 };
             window = window.stretched(Window::of(optimal).span, room);
         }
-        let view = WeightView::new(target, &sampler.law, window, &**ln_weight, &|x| sampler.h.at(x) != 0.0);
+        let view =
+            WeightView::new(target, &sampler.law, window, &|x| ln_weight.at(x), &|x| sampler.h.at(x) != 0.0);
         let ideal = theory.optimal.as_ref().map(|optimal| {
             let scale = (1.5 * view.peak() / view.window.density(optimal).peak).min(1.0);
             view.window.curve(&optimal.landmarks(), &|x| scale * optimal.pdf(x))

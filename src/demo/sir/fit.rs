@@ -6,7 +6,7 @@
 
 use libm::exp;
 
-use crate::distribution::Distribution;
+use crate::distribution::{Distribution, LnWeight};
 use crate::numeric::family::Family;
 use crate::tally::{Cells, Sample};
 
@@ -21,11 +21,11 @@ pub struct PoolFit {
 }
 
 impl PoolFit {
-    pub fn new(target: &Distribution, cells: &Cells, ln_weight: &dyn Fn(f64) -> f64) -> Self {
+    pub fn new(target: &Distribution, cells: &Cells, ln_weight: &LnWeight) -> Self {
         let (mut squares, mut start) = (Vec::new(), 0.0);
         for &end in cells.shares().iter().chain(&[1.0]) {
             let step = (end - start) / f64::from(POINTS_PER_CELL);
-            let weight = |k: u32| exp(ln_weight(target.draw(start + step * (f64::from(k) + 0.5))));
+            let weight = |k: u32| exp(ln_weight.at(target.draw(start + step * (f64::from(k) + 0.5))));
             squares.push(if step > 0.0 { step * (0..POINTS_PER_CELL).map(weight).sum::<f64>() } else { 0.0 });
             start = end;
         }

@@ -14,7 +14,7 @@ use std::rc::Rc;
 pub use sizes::{Sizes, note};
 
 use super::kit::*;
-use crate::distribution::Weighting;
+use crate::distribution::{LnWeight, Weighting};
 use crate::error::Result;
 use crate::numeric::quadrature::Failure;
 use crate::plot::{Figure, Point};
@@ -40,7 +40,7 @@ pub static DEMO: Demo = Demo {
 
 struct Resampling {
     sampler: Sir,
-    ln_weight: Rc<dyn Fn(f64) -> f64>,
+    ln_weight: LnWeight,
     sizes: Sizes,
     /// The effective size as a share of a large pool, or where the weights' variance blows up.
     effective_share: std::result::Result<f64, Failure>,
@@ -77,10 +77,11 @@ fn build(settings: &mut Settings) -> Result<Box<dyn Run>> {
     );
     let weighting = Weighting::new(&target, &proposal).map_err(|error| error.in_key("proposal"))?;
     let (ln_weight, sample) = (weighting.ln_weight(target.ln_area()), SampleView::new(&target));
+    let sampler_weight = ln_weight.clone();
     let lesson = Resampling {
-        view: WeightView::new(&target, &proposal, sample.window, &*ln_weight, &|_| true),
-        fit: PoolFit::new(&target, &sample.tally().cells, &*weighting.ln_weight(0.0)),
-        sampler: Sir::new(proposal, ln_weight.clone(), candidates),
+        view: WeightView::new(&target, &proposal, sample.window, &|y| ln_weight.at(y), &|_| true),
+        fit: PoolFit::new(&target, &sample.tally().cells, &weighting.ln_weight(0.0)),
+        sampler: Sir::new(proposal, Rc::new(move |y| sampler_weight.at(y)), candidates),
         sizes: Sizes { candidates, picks: settings.n()? },
         effective_share: weighting.effective_share(),
         uncovered_mass: weighting.uncovered_mass,
@@ -177,6 +178,6 @@ impl Lesson for Resampling {
 
 impl Resampling {
     fn tip(&self, y: f64) -> Point {
-        self.view.tip(y, (self.ln_weight)(y))
+        self.view.tip(y, self.ln_weight.at(y))
     }
 }

@@ -1,9 +1,10 @@
 //! Fast quantiles: one uniform in, one draw out.
 
-use libm::{log, log1p};
+use libm::log1p;
 
 use super::Family::{self, *};
 use super::quantile::standard_cauchy;
+use crate::numeric::elementary::log;
 use crate::numeric::guide::Guide;
 use crate::numeric::inverse_table::InverseTable;
 use crate::numeric::special::{Side, normal_quantile};
@@ -109,7 +110,7 @@ pub(super) fn bulk(family: &Family) -> (f64, f64) {
 }
 
 /// ln(1 − u), by the quicker logarithm when the subtraction is exact, as for R's and NumPy's u.
-#[inline]
+#[inline(always)]
 fn ln_complement(u: f64) -> f64 {
     let rest = 1.0 - u;
     if 1.0 - rest == u { log(rest) } else { log1p(-u) }

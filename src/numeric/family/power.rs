@@ -1,8 +1,6 @@
 //! Powers by multiplication, which is several times quicker than by logarithms.
 
-use libm::log;
-
-use crate::numeric::elementary::exp;
+use crate::numeric::elementary::{exp, log};
 
 /// An exponent. Whole and half ones are raised by multiplication and a square root.
 #[derive(Clone, Copy, Debug)]

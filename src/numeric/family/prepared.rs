@@ -3,13 +3,13 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::OnceLock;
 
-use libm::{log, log1p};
+use libm::log1p;
 
 use super::Family;
 use super::draw::{Inverse, bulk};
 use super::power::{Power, raise};
 use crate::numeric::batch::Batch;
-use crate::numeric::elementary::exp;
+use crate::numeric::elementary::{exp, log};
 use crate::numeric::special::{ln_beta, ln_gamma};
 
 /// Beyond this shape the terms of a log-density cancel too much for the plain formulas.
@@ -170,8 +170,22 @@ impl Prepared {
     }
 
     /// [`Family::ln_pdf`], to about 10⁻¹³.
+    #[inline(never)]
     pub fn ln_pdf(&self, x: f64) -> f64 {
-        let ln_kernel = match self.kernel {
+        self.ln_pdf_by(self.kernel, x)
+    }
+
+    pub fn ln_pdfs(&self, xs: &Batch) -> Batch {
+        match self.kernel {
+            kernel @ Kernel::Normal { .. } => xs.map(|x| self.ln_pdf_by(kernel, x)),
+            kernel @ Kernel::Gamma { .. } => xs.map(|x| self.ln_pdf_by(kernel, x)),
+            _ => xs.map(|x| self.ln_pdf(x)),
+        }
+    }
+
+    #[inline(always)]
+    fn ln_pdf_by(&self, kernel: Kernel, x: f64) -> f64 {
+        let ln_kernel = match kernel {
             Kernel::Flat { min, max } if min <= x && x <= max => 0.0,
             Kernel::Normal { mean, sd } => -0.5 * square((x - mean) / sd),
             Kernel::Laplace { location, scale } => -((x - location) / scale).abs(),
@@ -202,6 +216,7 @@ impl Prepared {
     pub fn draws(&self, us: &Batch) -> Batch {
         match *self.inverse() {
             Inverse::Uniform { min, max } => us.map(|u| min + u * (max - min)),
+            ref inverse @ Inverse::Exponential { .. } => us.map(|u| self.draw_by(inverse, u)),
             ref inverse => us.map(|u| self.draw_by(inverse, u)),
         }
     }

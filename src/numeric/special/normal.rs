@@ -5,6 +5,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use libm::{erfc, log};
 
 use super::{LN_SQRT_TAU, Side, Tail, polynomial};
+use crate::numeric::elementary;
 
 /// Numerator and denominator of Wichura's algorithm AS 241 (Applied Statistics 37, 1988).
 type Rational = [[f64; 8]; 2];
@@ -99,7 +100,7 @@ pub fn normal_quantile(p: f64) -> f64 {
     if offset.abs() <= 0.425 {
         return offset * rational(&CENTRE, 0.180625 - offset * offset);
     }
-    let depth = (-log(if offset < 0.0 { p } else { 1.0 - p })).sqrt();
+    let depth = (-elementary::log(if offset < 0.0 { p } else { 1.0 - p })).sqrt();
     let size = if depth <= 5.0 {
         rational(&NEAR_TAIL, depth - 1.6)
     } else if depth.is_finite() {
