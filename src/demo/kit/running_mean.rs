@@ -2,7 +2,7 @@
 
 use libm::{exp, log};
 
-use crate::plot::{Axis, Chart, Ink, Layer, Point};
+use crate::plot::{Axis, Chart, Glyph, Ink, Layer, Point};
 use crate::tally::Trace;
 
 pub struct RunningMean<'a> {
@@ -35,7 +35,10 @@ impl RunningMean<'_> {
             }
             chart.add(Layer::horizontal(mean, Ink::Target).named(name));
         }
-        chart.add(Layer::line(self.path(), Ink::Accepted).size(2.0).named("so far"));
+        let path = self.path();
+        // After one term there is no line yet.
+        chart.add(Layer::marks(&path[path.len().saturating_sub(1)..], Glyph::Dot, Ink::Accepted).size(3.0));
+        chart.add(Layer::line(path, Ink::Accepted).size(2.0).named("so far"));
         chart
     }
 }
