@@ -1,5 +1,7 @@
 //! A formula in one variable as a factor of a [`Curve`](crate::numeric::curve::Curve).
 
+use std::rc::Rc;
+
 use super::memo::Memo;
 use super::shake::shaken;
 use super::steps::endless_steps;
@@ -14,16 +16,17 @@ const MOST_LANDMARKS: usize = 200;
 /// The numbers, names and operations in a formula that is allowed the full amount of work.
 const ORDINARY_LENGTH: usize = 150;
 
-/// A formula in `x`, with its landmarks and a measure of its own rounding error.
+/// A formula in `x`, with its landmarks and a measure of its own rounding error. Clones share
+/// the values that it remembers.
 #[derive(Clone)]
 pub struct Factor {
     pub formula: Formula,
     /// The places where the formula may jump, peak or blow up.
     pub terrain: Terrain,
-    plain: Memo,
+    plain: Rc<Memo>,
     /// For a formula that cancels somewhere, as 1 − cos(x) does near 0: the same with its
     /// intermediate results off by a few last digits. The two differ by about the error of either.
-    shaken: Option<Memo>,
+    shaken: Option<Rc<Memo>>,
 }
 
 impl Factor {
@@ -43,8 +46,8 @@ impl Factor {
                 cost: 1 + formula.syntax().parts().len() / ORDINARY_LENGTH,
                 ..Terrain::new(domain, landmarks)
             },
-            plain: Memo::new(formula.clone()),
-            shaken: shaken(formula).map(Memo::new),
+            plain: Rc::new(Memo::new(formula.clone())),
+            shaken: shaken(formula).map(Memo::new).map(Rc::new),
         };
         if factor.shaken.is_some() && !factor.cancels() {
             factor.shaken = None;

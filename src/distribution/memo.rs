@@ -4,7 +4,6 @@
 //! places, and dragging a slider asks for them again at every frame.
 
 use std::cell::Cell;
-use std::rc::Rc;
 
 use crate::formula::Formula;
 use crate::numeric::curve::Level;
@@ -15,16 +14,14 @@ const HASH_BITS: u32 = 12;
 /// A place, and the sign and logarithm there. The place is NaN while the slot is free.
 type Slot = Cell<[f64; 3]>;
 
-/// Clones share their memory.
-#[derive(Clone)]
 pub struct Memo {
     formula: Formula,
-    slots: Rc<Vec<Slot>>,
+    slots: Vec<Slot>,
 }
 
 impl Memo {
     pub fn new(formula: Formula) -> Self {
-        Self { formula, slots: Rc::new(vec![Cell::new([f64::NAN; 3]); 2 << HASH_BITS]) }
+        Self { formula, slots: vec![Cell::new([f64::NAN; 3]); 2 << HASH_BITS] }
     }
 
     /// The first values to come keep their slots, so a run's draws do not push out the set-up's.
