@@ -53,7 +53,7 @@ impl JointView {
         for i in 0..4 - size.min(3) {
             row(format!("Variance of $X_{}$", i + 1), vectors.covariance(i, i), self.covariance[i][i]);
         }
-        row("Covariance of $X_1, X_2$".into(), vectors.covariance(0, 1), self.covariance[0][1]);
+        row("Cov($X_1, X_2$)".into(), vectors.covariance(0, 1), self.covariance[0][1]);
 
         let list = |entry: &dyn Fn(usize) -> Json| Json::List((0..size).map(entry).collect());
         report.field("mean", list(&|i| vectors.margins[i].moments.mean().into()));

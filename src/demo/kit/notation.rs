@@ -2,6 +2,9 @@
 
 use crate::text::{number, significant};
 
+/// No further value is begun once a bracket has more characters than this.
+const ROOM: usize = 24;
+
 /// A letter with the number of a coordinate below it: X₁ for index 0.
 pub fn indexed(letter: &str, index: usize) -> String {
     subscripted(letter, index + 1)
@@ -14,20 +17,22 @@ pub fn subscripted(letter: &str, number: usize) -> String {
 
 /// A draw's coordinates, as many as a line of the algorithm has room for.
 pub fn tuple(values: &[f64]) -> String {
-    bracketed(values, 3, 24)
+    bracketed(values, 3)
 }
 
-/// One number, or the first few of several with all their usual digits.
+/// One number or two with all their usual digits, or else a [`tuple`].
 pub fn vector(values: &[f64]) -> String {
-    if let [only] = values { number(*only) } else { bracketed(values, 4, 20) }
+    match values {
+        [only] => number(*only),
+        _ => bracketed(values, if values.len() == 2 { 4 } else { 3 }),
+    }
 }
 
-/// No further value is begun once more than `room` characters are written.
-fn bracketed(values: &[f64], digits: usize, room: usize) -> String {
+fn bracketed(values: &[f64], digits: usize) -> String {
     let mut written = String::from("(");
     for (i, &value) in values.iter().enumerate() {
         written += if i > 0 { ", " } else { "" };
-        if written.chars().count() > room {
+        if written.chars().count() > ROOM {
             return written + "…)";
         }
         written += &significant(value, digits);

@@ -37,8 +37,12 @@ impl History {
             .map(|x| if x.abs() < 1e6 { x } else { 10.0f64.copysign(x) })
             .map(|x| Span::new(x - x.abs() - 1.0, x + x.abs() + 1.0));
         let last = extent(likelihood, fit, drop).unwrap_or(guess);
-        // An edge needs room beyond it to be seen as one.
-        let margin = if fit.top == Top::Edge { 0.35 } else { 0.06 };
+        let margin = match fit.top {
+            // An edge needs room beyond it to be seen as one, and a repeat's ℓ reaches beyond its peak.
+            Top::Edge => 0.35,
+            _ if room.is_some() => 0.18,
+            _ => 0.06,
+        };
         let window = |&stage: &usize| {
             let early = Likelihood::new(&setup.model, &values[..stage.min(values.len())]);
             let other = room.or_else(|| extent(&early, &early.fit(), 2.5)).unwrap_or(last);

@@ -65,7 +65,7 @@ impl LikelihoodLesson {
                 "",
             );
             report.readout(
-                "Concave all over the plot",
+                "Concave in view",
                 concave.map_or(Report::BLANK, |yes| if yes { "yes" } else { "no" }),
                 "",
             );

@@ -144,6 +144,19 @@ fn no_bar_of_the_data_lies_where_the_model_gives_nothing() {
 }
 
 #[test]
+fn the_data_is_plotted_whole_unless_a_wild_value_would_crush_it() {
+    let ends = |keys: &str| {
+        let view = View { panel: "data", turn: (0.0, 0.0), aspect: 1.6 };
+        player(&format!("likelihood?{keys}")).run.figure(&view).charts().next().unwrap().x.ends()
+    };
+    // Whole columns from 0 to the largest value, and 2% more on each side.
+    let (left, right) = ends("model=pois(theta)&data=2,3,4,4,4,5,3,2,1,12");
+    assert!((left + 0.76).abs() < 1e-9 && (right - 12.76).abs() < 1e-9, "{left} {right}");
+    let (left, right) = ends("model=cauchy(theta,1)&data=-1,0,1,1e6");
+    assert!(left < -6.0 && (6.0..30.0).contains(&right), "{left} {right}");
+}
+
+#[test]
 fn data_sets_the_length_and_is_never_overridden() {
     let given = run("data=1,2,6&truth=40&n=1000&repeats=9");
     assert_eq!((&given["n"], &given["first"]), (&Value::from(3), &Value::from(vec![1.0, 2.0, 6.0])));

@@ -42,7 +42,7 @@ pub static DEMO: Demo = Demo {
         Example {
             title: "Mendel’s 556 peas",
             keys: "size=556&prob=9/16,3/16,3/16,1/16&n=2000",
-            notice: "With many uniforms the counts stay near 9 : 3 : 3 : 1, and their cloud is nearly normal.",
+            notice: "With many uniforms the counts stay near 9:3:3:1, and their cloud is nearly normal.",
             question: "Mendel counted 315, 108, 101 and 32. Is that typical?",
             warns: &[],
         },

@@ -77,7 +77,8 @@ impl RegressionLesson {
         if let Some(Truth { beta, .. }) = truth {
             chart.add(Layer::marks([(beta[0], beta[1])], Glyph::Diamond, Ink::Target).named("truth"));
         }
-        Figure::from(chart).say(CONTOUR_CAPTION)
+        let others = if self.setup.terms > 2 { "Other slopes are at their best." } else { "" };
+        Figure::from(chart).say(CONTOUR_CAPTION).say(others)
     }
 
     pub(super) fn coefficients(&self, tally: &Tally) -> Figure {

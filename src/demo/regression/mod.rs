@@ -161,7 +161,8 @@ impl Lesson for RegressionLesson {
             Event::Design => Note::new(0, format!("{size} × {} uniform", terms - 1)),
             Event::Noise(error) => Note::new(1, format!("ε = {}", number(*error))),
             Event::Observed(row) => {
-                let text = format!("x = {}, Y = {}", vector(&row[..terms - 1]), number(row[terms - 1]));
+                let text =
+                    format!("x = {}, Y\u{A0}=\u{A0}{}", vector(&row[..terms - 1]), number(row[terms - 1]));
                 Note::new(if is_simulated { 2 } else { 0 }, text)
             }
             Event::Fitted(squares) => fitted(if is_simulated { 3 } else { 1 }, squares),

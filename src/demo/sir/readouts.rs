@@ -66,7 +66,7 @@ impl Resampling {
         }
         if let Some(reason) = self.degeneracy(tally) {
             let message = format!(
-                "The sample leans on a few heavy candidates. {reason} Try a proposal that is like the target, \
+                "The sample can lean on a few heavy candidates. {reason} Try a proposal that is like the target, \
                  with tails at least as heavy."
             );
             report.warn(Code::WeightDegeneracy, message);
