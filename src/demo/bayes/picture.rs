@@ -73,15 +73,12 @@ impl Posterior {
         let depth = lower.layers.iter().take_while(|layer| !matches!(layer.shape, Shape::Marks(..))).count();
         lower.layers.insert(depth, Layer::line(likelihood.points.clone(), Ink::Extra).named("likelihood"));
         if let Some(((theta, height), label)) = in_hand {
-            let (left, right) = lower.x.ends();
-            let place = theta.clamp(left, right);
             upper.add(Layer::line([(theta, 0.0), (theta, self.prior.pdf(theta))], Ink::Current).size(1.5));
             lower.add(Layer::vertical(theta, Ink::Current).size(1.0).opacity(0.5));
             lower.add(Layer::spotlight((theta, height)));
-            let label = if place == theta { label } else { format!("{label}, off the plot") };
             // The label keeps off the axis, and to the side where the curve falls away.
             let side = if theta < self.evidence.fit.best[0] { Align::Left } else { Align::Right };
-            lower.add(Layer::text((place, height.max(0.14)), label, side, Ink::Current));
+            lower.add(lower.callout((theta, height.max(0.14)), &label, side));
         }
         Figure::grid(&[1.0], &[1.0, 1.25], vec![Some(upper), Some(lower)])
     }

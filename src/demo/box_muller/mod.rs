@@ -188,7 +188,7 @@ impl Lesson for BoxMullerLesson {
         let (mean, variance) = (self.sampler.mean, self.sampler.sd * self.sampler.sd);
         report.compare("Mean", sample.moments.mean(), Some(mean));
         report.compare("Variance", sample.moments.variance(), Some(variance));
-        report.compare("Covariance of $X, Y$", pairs.covariance(0, 1), Some(0.0));
+        report.compare("Cov($X, Y$)", pairs.covariance(0, 1), Some(0.0));
         report.field("mean", sample.moments.mean());
         report.field("variance", sample.moments.variance());
         report.field("true_mean", mean);

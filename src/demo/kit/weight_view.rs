@@ -114,22 +114,14 @@ pub fn stacked(mut upper: Chart, lower: Chart, upper_height: f64) -> Figure {
     Figure::grid(&[1.0], &[upper_height, 1.0], vec![Some(upper), Some(lower)])
 }
 
-/// The draw in hand as a stem, labelled along the top, clear of the other stems. Off the chart, the label
-/// points the way.
+/// The draw in hand as a stem, labelled along the top, clear of the other stems.
 pub fn add_stem_in_hand(chart: &mut Chart, (x, y): Point, label: String, is_growing: bool) {
-    let ((left, right), (bottom, top)) = (chart.x.ends(), chart.y.ends());
-    let label = match () {
-        () if x < left => format!("← {label}"),
-        () if x > right => format!("{label} →"),
-        () if y > top => format!("{label} ↑"),
-        () if y < bottom => format!("{label} ↓"),
-        () => label,
-    };
+    let (bottom, top) = chart.y.ends();
     chart.add(Layer::vertical(x, Ink::Current).size(1.0).opacity(0.35).dashed());
     chart
         .add(Layer::line([(x, bottom.max(0.0).min(top)), (x, y)], Ink::Current).size(2.0).moving(is_growing));
     chart.add(Layer::spotlight((x, y)).size(6.5));
-    chart.add(Layer::text((x.clamp(left, right), top), label, Align::Centre, Ink::Current));
+    chart.add(chart.callout((x, if y < bottom { y } else { y.max(top) }), &label, Align::Centre));
 }
 
 /// Weights have degenerated when less than this share of the draws count.

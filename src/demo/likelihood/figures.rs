@@ -7,7 +7,7 @@ use super::{LikelihoodLesson, Tally, caveat};
 use crate::demo::kit::{CONTOUR_CAPTION, Now};
 use crate::numeric::summit::Top;
 use crate::plot::{Align, Axis, Chart, Figure, Glyph, Ink, Layer, Point, Span};
-use crate::sampler::likelihood::{Event, Fit, Likelihood};
+use crate::sampler::likelihood::{Event, Likelihood};
 use crate::text::{self, number};
 
 /// The plot runs this far below the maximum.
@@ -87,7 +87,11 @@ impl LikelihoodLesson {
             }
         };
         chart.add(Layer::marks(others, Glyph::Ring, Ink::Accepted));
-        mark_maximum(&mut chart, fit);
+        if fit.exists() {
+            let peak = (fit.best[0], 0.0);
+            chart.add(Layer::marks([peak], Glyph::Dot, Ink::Current).size(4.5));
+            chart.add(chart.callout(peak, &format!("maximum at {}", number(peak.0)), Align::Above));
+        }
         Figure::from(chart).say(caption)
     }
 
@@ -116,17 +120,5 @@ impl LikelihoodLesson {
         }
         chart.add(Layer::marks(peak.as_slice(), Glyph::Dot, Ink::Current).size(4.5).named("maximum"));
         Figure::from(chart).say(caption)
-    }
-}
-
-/// A maximum that is off the plot is named at the nearest edge.
-fn mark_maximum(chart: &mut Chart, fit: &Fit) {
-    if fit.exists() {
-        let (theta, (left, right)) = (fit.best[0], chart.x.ends());
-        let place = theta.clamp(left, right);
-        let label =
-            format!("maximum at {}{}", number(theta), if place == theta { "" } else { ", off the plot" });
-        chart.add(Layer::marks([(theta, 0.0)], Glyph::Dot, Ink::Current).size(4.5));
-        chart.add(Layer::text((place, 0.0), label, Align::Above, Ink::Current));
     }
 }
