@@ -22,11 +22,11 @@ pub fn data_window(setup: &Setup) -> Window {
     let Some(law) = setup.truth.as_ref().map(|truth| truth.1.clone()).or(fitted) else {
         return Window { span, integers };
     };
-    let bulk = Span::new(law.quantile(0.05) - half, law.quantile(0.95) + half);
+    let bulk = Span::new(law.quantile(0.1) - half, law.quantile(0.9) + half);
     // A bar that crossed the end of the support would show data where there can be none.
-    let ((least, most), wanted) = (law.support(), span.joined(bulk.padded(0.4)));
+    let ((least, most), wanted) = (law.support(), span.joined(bulk.padded(0.7)));
     let wanted = Span::new(wanted.low().max(least - half), wanted.high().min(most + half));
-    Window { span: bulk, integers }.stretched(wanted, 1.5)
+    Window { span: bulk, integers }.stretched(wanted, 2.2)
 }
 
 impl LikelihoodLesson {

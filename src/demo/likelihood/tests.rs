@@ -153,7 +153,9 @@ fn the_data_is_plotted_whole_unless_a_wild_value_would_crush_it() {
     let (left, right) = ends("model=pois(theta)&data=2,3,4,4,4,5,3,2,1,12");
     assert!((left + 0.76).abs() < 1e-9 && (right - 12.76).abs() < 1e-9, "{left} {right}");
     let (left, right) = ends("model=cauchy(theta,1)&data=-1,0,1,1e6");
-    assert!(left < -6.0 && (6.0..30.0).contains(&right), "{left} {right}");
+    assert!(left < -6.0 && (6.0..20.0).contains(&right), "{left} {right}");
+    // A value that is possible keeps its column, though it never came up.
+    assert!(ends("model=bern(theta)&truth=0.99&n=20").0 < 0.0);
 }
 
 #[test]
