@@ -9,6 +9,8 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { gzipAsync as zopfli } from "@gfx/zopfli";
 import { Layout, withoutRelocations } from "./parts/binary.js";
+import { silencePanics } from "./parts/panics.js";
+import { references } from "./parts/references.js";
 import { split, whole } from "./parts/split.js";
 import { cargoTarget, root } from "./paths.js";
 
@@ -19,6 +21,8 @@ const GLUE = "samplescope.js";
 const TYPES = "samplescope.d.ts";
 const PACKED = join(kept, "packed.json");
 const LINKED = join(cargoTarget, "wasm32-unknown-unknown/release/samplescope.wasm");
+/** Functions of like names are alike, and compress better side by side. So do zeros, left where they are. */
+const OPTIMISATIONS = ["-O2", "--skip-pass=memory-packing", "--reorder-functions-by-name", "--strip-producers"];
 const TRUNK_LINK =
   '<link data-trunk rel="rust" data-bindgen-target="no-modules" data-typescript data-wasm-opt="0" />';
 
@@ -45,20 +49,16 @@ export async function takeCore(site, { optimise }) {
     await copyFile(built, join(kept, name));
     await rm(built);
   }
-  await writeFile(join(kept, WASM), withoutRelocations(await readFile(join(kept, WASM))));
-  if (optimise) wasmOpt("-O2", "--strip-producers", "-o", join(kept, WASM));
+  const linked = optimise ? await linkersOutput() : null;
+  const bound = withoutRelocations(await readFile(join(kept, WASM)));
+  if (linked) silencePanics(new Layout(bound), references(linked).constants);
+  await writeFile(join(kept, WASM), bound);
+  if (optimise) wasmOpt(...OPTIMISATIONS, "-o", join(kept, WASM));
   const wasm = new Layout(await readFile(join(kept, WASM)));
   const bindings = bindingsOf(await readFile(join(kept, GLUE), "utf8"));
   const core = await start(bindings, wasm);
 
-  const linked = optimise ? new Layout(await readFile(LINKED)) : null;
-  const canSplit = linked?.has("linking");
-  if (linked && !canSplit)
-    console.warn("RUSTFLAGS hides .cargo/config.toml, so every link loads every demo.");
-  const parts =
-    linked && canSplit
-      ? split({ linked, wasm, calls: callGraph(), demos: JSON.parse(core.catalogue()) })
-      : {};
+  const parts = linked ? split({ linked, wasm, calls: callGraph(), demos: JSON.parse(core.catalogue()) }) : {};
 
   /** @type {PackedCore} */
   const packed = {
@@ -71,6 +71,14 @@ export async function takeCore(site, { optimise }) {
   };
   for (const [name, part] of Object.entries(parts)) packed.parts[name] = await pack(part, optimise);
   await writeFile(PACKED, JSON.stringify(packed));
+}
+
+/** If it has its relocations. */
+async function linkersOutput() {
+  const linked = new Layout(await readFile(LINKED));
+  if (linked.has("linking")) return linked;
+  console.warn("RUSTFLAGS hides .cargo/config.toml, so every link loads every demo.");
+  return null;
 }
 
 /** @returns {Promise<PackedCore>} */

@@ -3,7 +3,7 @@
 const STEP_MOTION_MS = 380;
 /** At full speed, frames take time from the run, so they come less often as the picture settles. */
 const BUSY_FRAME_MS = { first: 40, last: 250 };
-/** While the run moves, a frame starts no view after this long. The browser's painting takes as long again. */
+/** After this long, a frame leaves the views that can wait to the next. Painting them takes as long again. */
 const FRAME_BUDGET_MS = 3;
 
 /**
@@ -69,33 +69,34 @@ export class Frames {
     if (this.#frame || !this.#isSeen) return;
     this.#frame = requestAnimationFrame(() => {
       this.#frame = 0;
-      const { isMoving, isTravelling, travellingFor } = this.#playback;
+      const { isTravelling, travellingFor } = this.#playback;
       const interval = Math.min(BUSY_FRAME_MS.first + travellingFor / 3, BUSY_FRAME_MS.last);
       const isEarly = isTravelling && performance.now() - this.#startedAt < interval;
       if (isEarly && this.#waiting.length === 0) this.#request();
-      else this.#draw(isMoving ? FRAME_BUDGET_MS : Infinity);
+      else this.#draw(FRAME_BUDGET_MS);
     });
   }
 
   /** @param {number} budget in milliseconds */
   #draw(budget) {
-    const [now, { isMoving }] = [performance.now(), this.#playback];
-    if (this.#waiting.length === 0 || !isMoving) {
-      const due = this.#isStale || this.#waiting.length > 0 ? this.#views : this.#views.slice(0, 1);
+    const [now, { isMoving }, [first]] = [performance.now(), this.#playback, this.#views];
+    let urgent = 1;
+    if (this.#waiting.length === 0 || (this.#isStale && !isMoving)) {
+      const due = this.#isStale ? this.#views : [first];
+      const seen = due.filter((view) => view.isOnScreen);
       // On a phone most views are out of sight, and can wait until the run rests.
-      this.#waiting = due.filter((view) => !isMoving || view.isOnScreen);
-      this.#isStale = false;
+      this.#waiting = isMoving ? seen : [...new Set([...seen, ...due])];
+      if (!isMoving) urgent = Math.max(1, seen.length);
+      this.#isStale = this.#isInMotion = false;
       this.#startedAt = now;
     }
     const progress = Math.min(1, (now - this.#motionStart) / STEP_MOTION_MS);
-    const [first] = this.#views;
-    if (this.#waiting.length === 0) this.#isInMotion = false;
-    do {
+    while (this.#waiting.length > 0 && (urgent-- > 0 || performance.now() - now < budget)) {
       const view = this.#waiting.shift();
       const isStill = progress === 1 || view !== first;
       view?.draw({ phase: isStill ? 1 : 1 - (1 - progress) ** 2, isAtRest: isStill && !isMoving });
-      if (view === first) this.#isInMotion = !isStill;
-    } while (this.#waiting.length > 0 && performance.now() - now < budget);
+      this.#isInMotion ||= !isStill;
+    }
     if (this.#isStale || this.#waiting.length > 0 || this.#isInMotion) this.#request();
   }
 }

@@ -45,6 +45,18 @@ export class Reader {
     return Array.from({ length: this.number() }, read);
   }
 
+  /**
+   * The next subsection of a kind, in a custom section.
+   * @param {number} wanted
+   */
+  subsection(wanted) {
+    while (this.at < this.end) {
+      const [kind, content] = [this.byte(), this.block()];
+      if (kind === wanted) return content;
+    }
+    throw new Error(`The wasm has no subsection ${wanted}.`);
+  }
+
   /** An `i32.const` expression. */
   offset() {
     const [opcode, value] = [this.byte(), this.number(), this.byte()];

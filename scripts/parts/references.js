@@ -38,7 +38,9 @@ export function references(linked) {
   };
   linked.bodies.forEach(({ at, end }, i) => claim(functions[linked.firstFunction + i], at, end));
 
-  const table = symbolTable(linked);
+  const linking = linked.section("linking");
+  linking.number();
+  const table = linking.subsection(SYMBOL_TABLE);
   /** @type {(Item | undefined)[]} */
   const symbols = table.list(() => {
     const [kind, flags] = [table.byte(), table.number()];
@@ -83,14 +85,4 @@ export function references(linked) {
   }
   const constants = symbols.filter((item) => item !== undefined).filter((item) => item.addresses);
   return { functions, pointers: [...pointers.values()], constants };
-}
-
-/** @param {import("./binary.js").Layout} linked */
-function symbolTable(linked) {
-  const linking = linked.section("linking");
-  for (linking.number(); linking.at < linking.end;) {
-    const [kind, subsection] = [linking.byte(), linking.block()];
-    if (kind === SYMBOL_TABLE) return subsection;
-  }
-  throw new Error("The wasm has no symbol table.");
 }

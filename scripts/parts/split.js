@@ -1,10 +1,11 @@
 // Divides the core by who needs each function and constant: a base, a part for each demo, and the rest.
 // www/core/assemble.js describes a part's format.
 
+import { isPanic } from "./panics.js";
 import { references } from "./references.js";
 
-/** The exports that only the dialogs call, and the methods that only those reach. */
-const DIALOG_EXPORT = /^(session_(program|svg|csv)|csv_)/;
+/** The exports that only the dialogs and the gallery call, and the methods that only those reach. */
+const DIALOG_EXPORT = /^(session_(program|svg|csv)|csv_|plot_sketch)/;
 const DIALOG_METHOD = /Run(\$GT\$)?7program/;
 /** wasm-bindgen reads these exports and removes them. */
 const DESCRIPTION = /^__wbindgen_describe/;
@@ -47,7 +48,7 @@ function itemsOfDemos(linked, addresses) {
   return demos.map((demo) => [
     ...reach([...roots, demo], (item) =>
       item.needs.filter((need) =>
-        item !== demo && demos.includes(item) ? isText(need) : !forDialogs.has(need),
+        item !== demo && demos.includes(item) ? isText(need) : !forDialogs.has(need) && !isPanic(need.name),
       ),
     ),
   ]);
