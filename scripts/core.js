@@ -22,7 +22,12 @@ const TYPES = "samplescope.d.ts";
 const PACKED = join(kept, "packed.json");
 const LINKED = join(cargoTarget, "wasm32-unknown-unknown/release/samplescope.wasm");
 /** Functions of like names are alike, and compress better side by side. So do zeros, left where they are. */
-const OPTIMISATIONS = ["-O2", "--skip-pass=memory-packing", "--reorder-functions-by-name", "--strip-producers"];
+const OPTIMISATIONS = [
+  "-O2",
+  "--skip-pass=memory-packing",
+  "--reorder-functions-by-name",
+  "--strip-producers",
+];
 const TRUNK_LINK =
   '<link data-trunk rel="rust" data-bindgen-target="no-modules" data-typescript data-wasm-opt="0" />';
 
@@ -58,7 +63,9 @@ export async function takeCore(site, { optimise }) {
   const bindings = bindingsOf(await readFile(join(kept, GLUE), "utf8"));
   const core = await start(bindings, wasm);
 
-  const parts = linked ? split({ linked, wasm, calls: callGraph(), demos: JSON.parse(core.catalogue()) }) : {};
+  const parts = linked
+    ? split({ linked, wasm, calls: callGraph(), demos: JSON.parse(core.catalogue()) })
+    : {};
 
   /** @type {PackedCore} */
   const packed = {

@@ -135,6 +135,7 @@ export class Scope {
       }
     }
     if (this.#adopt(JSON.parse(this.#session.open(scene)))) {
+      this.#restyle();
       this.#announced.over = false;
       await this.#catchUp(cause);
     }
@@ -154,6 +155,7 @@ export class Scope {
   setParts(changes) {
     Object.assign(this.#parts, changes);
     this.#arrange({ isSameScene: true });
+    this.#restyle();
   }
 
   connect() {
@@ -217,7 +219,6 @@ export class Scope {
   #arrange({ isSameScene }) {
     const plots = this.#parts.arrange(this.#root, this.#outline?.panels ?? []);
     for (const slot of this.#slots) slot.offer(this.#outline?.demo ?? "", plots, isSameScene);
-    this.#restyle();
   }
 
   /**
