@@ -6,6 +6,7 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { compileFunction } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { gzipAsync as zopfli } from "@gfx/zopfli";
 import { Layout, withoutRelocations } from "./parts/binary.js";
@@ -141,7 +142,7 @@ function bindingsOf(glue) {
  * @returns {Promise<{ catalogue: () => string, demoOf: (scene: string) => string | undefined }>}
  */
 async function start(bindings, wasm) {
-  const { exports, imports, switchTo } = new Function(bindings)();
+  const { exports, imports, switchTo } = compileFunction(bindings)();
   switchTo(await WebAssembly.instantiate(wasm.module, imports()));
   return exports;
 }

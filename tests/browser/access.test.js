@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { test } from "node:test";
 import { cli, openPage } from "./harness.js";
-import { BETA, addressHolds, pixels, press, summaryOf } from "./scope.js";
+import { BETA, pixels, press, summaryOf, follow } from "./scope.js";
 
 const axe = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 const scenes = cli(["list"]).stdout.trim().split("\n");
@@ -22,13 +22,13 @@ for (const colorScheme of ["light", "dark"]) {
     await page.evaluate(axe);
     await assertNoViolations(page, "home");
     for (const scene of [...oneOfEachDemo, "accept-reject?M=1&n=999"]) {
-      await page.evaluate((scene) => (location.hash = `${scene}&at=3000`), scene);
-      await page.waitForFunction(() => /&at=\d+$/.test(document.querySelector("sample-scope").scene));
+      await follow(page, `${scene}&at=3000`);
       await page.locator(".lesson details").first().waitFor();
       await assertNoViolations(page, scene);
     }
     for (const name of ["Share", "Embed", "Export", "Code", "Syntax"]) {
       await press(page, name);
+      await page.getByRole("dialog").waitFor();
       await assertNoViolations(page, name);
       await page.keyboard.press("Escape");
     }
@@ -104,8 +104,7 @@ test("at 200% zoom nothing scrolls sideways, and the transport leaves room for a
 test("on a phone every control of every demo is at least 44 px each way", async () => {
   const { page } = await openPage(BETA, PHONE);
   for (const scene of oneOfEachDemo) {
-    await page.evaluate((scene) => (location.hash = scene), scene);
-    await addressHolds(page, scene);
+    await follow(page, scene);
     const controls = page
       .locator("sample-scope")
       .locator(":is(button, input, select, textarea, a, .grip):visible");

@@ -38,7 +38,7 @@ async function assertRuns({ page, errors, outsideRequests }) {
 /** Serves dist/ with headers of the test's choosing. */
 async function serveWith(context, headersFor) {
   const server = createServer((request, response) => {
-    const name = request.url;
+    const [name] = request.url.split("?");
     response.writeHead(200, headersFor(name)).end(readFileSync(join(dist, name)));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { cli, openPage } from "./harness.js";
+import { follow } from "./scope.js";
 import { field, press } from "./scope.js";
 import { BETA, finish, frames, hostPage, save } from "./tools.js";
 
@@ -46,7 +47,7 @@ test("in every part of a link", async () => {
   const { page, errors } = await openPage(BETA.scene, { url });
   const scope = page.locator("sample-scope");
   for (const scene of [text, `lcg?${text}`, `lcg?${text}=1`, `lcg?a=${text}`, `lcg?at=${text}`]) {
-    await page.evaluate((scene) => (location.hash = scene), scene);
+    await follow(page, scene);
     await assertNoneParsed(page, scene);
     assert.equal(await scope.locator(".notice.failed").count(), 1, scene);
   }

@@ -18,6 +18,17 @@ export function field(page, key) {
   return page.locator(`.field [name="${key}"]`);
 }
 
+/** Follows a link within the site, and waits for its scene to open. */
+export function follow(page, scene) {
+  return page.evaluate(async (scene) => {
+    await new Promise((resolve) => {
+      addEventListener("hashchange", resolve, { once: true });
+      location.hash = scene;
+    });
+    await document.querySelector("sample-scope").ready;
+  }, scene);
+}
+
 /** Waits for the address bar to hold some text. */
 export function addressHolds(page, text) {
   return page.waitForFunction((text) => decodeURIComponent(location.hash).includes(text), text);

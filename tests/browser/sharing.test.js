@@ -121,6 +121,7 @@ test("every panel exports as the SVG that the command line draws, with its words
   const onScreen = await page.locator("[data-slot=main] :is(.caption, .legend li)").allTextContents();
   await press(page, "Export");
   const menu = page.getByRole("combobox", { name: "Panel" });
+  await menu.waitFor();
   const words = {};
   for (const id of await menu.locator("option").evaluateAll((all) => all.map((option) => option.value))) {
     await menu.selectOption(id);
