@@ -76,7 +76,7 @@ pub(super) fn flaw(cell: &str) -> Option<&'static str> {
     } else if cell.ends_with('∞') || text::decimal(cell).is_some_and(f64::is_infinite) {
         Some("is not a finite number. Correct it, or write NA if the value is missing.")
     } else if cell.starts_with("###") || cell.starts_with('#') && cell.ends_with(['!', '?']) {
-        Some("is a spreadsheet's error code. Correct the cell, or write NA if the value is missing.")
+        Some("is a spreadsheet’s error code. Correct the cell, or write NA if the value is missing.")
     } else if matches!(cell, ".." | "..." | "…") {
         Some("stands for values that were left out of a printout. Save all of them to a CSV file instead.")
     } else {

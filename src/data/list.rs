@@ -39,7 +39,7 @@ fn r_printout(text: &str) -> Result<Sheet<'_>> {
             }
             _ => {
                 return Err(Error::new(format!(
-                    "Line {line} should start with [{}] to go on with R's printout. Paste one whole vector.",
+                    "Line {line} should start with [{}] to go on with R’s printout. Paste one whole vector.",
                     sheet.lines.len() + 1
                 )));
             }

@@ -231,7 +231,7 @@ fn slips_are_never_taken_for_titles_or_notes() {
             ("x\n4\n5\nsix", "Line 4: “six”"),
             ("4.1.7\n5\n6", "Line 1: “4.1.7”"),
             ("x\n<4\n5\n6", "Line 2: “<4”"),
-            ("x\n#DIV/0!\n5", "Line 2: “#DIV/0!” is a spreadsheet's error"),
+            ("x\n#DIV/0!\n5", "Line 2: “#DIV/0!” is a spreadsheet’s error"),
             ("Inf\n5", "Line 1: “Inf” is not a finite"),
             ("1 1e999", "not a finite"),
             ("name,x\nAl,absent\nBo,3\nCy,4", "Line 2: “absent”"),

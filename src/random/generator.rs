@@ -51,12 +51,12 @@ impl Generator {
                 Ok(seed) if seed != i32::MIN => Source::R(Box::new(seeding::as_r(seed))),
                 _ => {
                     return Err(Error::new(
-                        "R's generator takes a seed from −2,147,483,647 to 2,147,483,647.",
+                        "R’s generator takes a seed from −2,147,483,647 to 2,147,483,647.",
                     ));
                 }
             },
             GeneratorKind::NumPy => {
-                let seed = unsigned("NumPy's generator takes a seed of 0 or more.")?;
+                let seed = unsigned("NumPy’s generator takes a seed of 0 or more.")?;
                 Source::NumPy(seeding::as_numpy(seed))
             }
             GeneratorKind::Lcg(parameters) => {

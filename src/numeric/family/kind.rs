@@ -157,7 +157,7 @@ static KINDS: [Kind; 22] = [
     },
     Kind {
         name: "t",
-        title: "Student's t",
+        title: "Student’s t",
         aliases: &["student", "studentt"],
         parameters: &[required("df", Shape)],
         wording: "with # degrees of freedom",

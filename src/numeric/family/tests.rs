@@ -338,5 +338,5 @@ fn refusals_name_the_cause() {
 fn descriptions_say_how_a_law_was_read() {
     assert_eq!(law("gamma", &[2.0, 5.0]).describe(), "Gamma with shape 2 and rate 5 (scale 0.2)");
     assert_eq!(law("pois", &[604_800.0]).describe(), "Poisson with mean 604800");
-    assert_eq!(law("t", &[1.0]).describe(), "Student's t with 1 degree of freedom");
+    assert_eq!(law("t", &[1.0]).describe(), "Student’s t with 1 degree of freedom");
 }
