@@ -10,15 +10,18 @@ pub struct Raster {
     pub size: (u32, u32),
     pub origin: Point,
     drawn: Option<(Cloud, DotPattern, f64)>,
+    /// How many of that cloud's dots are in the pixels.
+    reached: usize,
 }
 
 impl Raster {
-    /// Brings the pixels up to date, and says whether they changed.
-    pub fn update(&mut self, cloud: &Cloud, pattern: DotPattern, pixel_ratio: f64) -> bool {
+    /// Shows at most `growth` more dots than before, and says whether the pixels changed.
+    pub fn update(&mut self, cloud: &Cloud, pattern: DotPattern, pixel_ratio: f64, growth: usize) -> bool {
         let reusable = self.drawn.take().filter(|(old, old_pattern, old_ratio)| {
             cloud.extends(old) && *old_pattern == pattern && *old_ratio == pixel_ratio
         });
-        let done = reusable.map(|(old, ..)| old.len());
+        let done = reusable.map(|_| self.reached);
+        self.reached = cloud.len().min(self.reached.saturating_add(growth));
         if done.is_none() {
             let area = pattern.frame.area.grown(pattern.radius + 1.0);
             self.origin = ((area.left * pixel_ratio).floor(), (area.top * pixel_ratio).floor());
@@ -27,13 +30,17 @@ impl Raster {
             self.rgba.resize(4 * self.size.0 as usize * self.size.1 as usize, 0);
         }
         for ((x, y), colour) in
-            cloud.items()[done.unwrap_or(0)..].iter().filter_map(|dot| pattern.locate(dot))
+            cloud.items()[done.unwrap_or(0)..self.reached].iter().filter_map(|dot| pattern.locate(dot))
         {
             let centre = (x * pixel_ratio - self.origin.0, y * pixel_ratio - self.origin.1);
             self.dab(centre, pattern.radius * pixel_ratio, colour);
         }
         self.drawn = Some((cloud.clone(), pattern, pixel_ratio));
-        done != Some(cloud.len())
+        done != Some(self.reached)
+    }
+
+    pub fn is_behind(&self) -> bool {
+        self.drawn.as_ref().is_some_and(|(cloud, ..)| self.reached < cloud.len())
     }
 
     /// Lays a soft-edged disc over what is there. As a function of its own, it is optimised by the
@@ -65,5 +72,30 @@ impl Raster {
                 pixel.copy_from_slice(&[mixed[0] as u8, mixed[1] as u8, mixed[2] as u8, mixed[3] as u8]);
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plot::{Axis, Chart, Ink, Span, Strokes, Style, render};
+    use crate::tally::Dot;
+
+    #[test]
+    fn a_cloud_that_comes_in_by_instalments_ends_as_one_painted_at_once() {
+        let style = Style::default();
+        let chart = Chart::new(Axis::new("x", Span::UNIT), Axis::new("y", Span::UNIT));
+        let frame = render(&chart.into(), &style, &mut Strokes::default()).remove(0);
+        let pattern = DotPattern { frame, radius: 2.0, colours: vec![style.colour(Ink::Accepted, 0.5)] };
+        let dot = |i: u32| Dot { x: f64::from(i) / 10.0, y: 0.5, class: 0, trial: 1 };
+        let cloud = Cloud::from((0..10).map(dot).collect::<Vec<_>>());
+
+        let [mut whole, mut gradual] = [Raster::default(), Raster::default()];
+        whole.update(&cloud, pattern.clone(), 1.0, usize::MAX);
+        for is_behind in [true, true, false] {
+            assert!(gradual.update(&cloud, pattern.clone(), 1.0, 4));
+            assert_eq!((gradual.is_behind(), gradual.rgba != whole.rgba), (is_behind, is_behind));
+        }
+        assert!(!gradual.update(&cloud, pattern, 1.0, 4));
     }
 }

@@ -7,6 +7,9 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 use crate::plot::{DotPattern, Figure, Frame, Pen, Raster, Rect, SUBPIXELS, Strokes, Style, render};
 use crate::tally::Cloud;
 
+/// A run at full speed fills a cloud between two frames, which would take a slow phone too long to paint.
+const MOST_NEW_DOTS: usize = 2_500;
+
 pub struct PanelCanvas {
     canvas: HtmlCanvasElement,
     /// One for each cloud of the last figure, in the order drawn.
@@ -25,19 +28,24 @@ impl PanelCanvas {
         self.shown = None;
     }
 
-    pub fn draw(&mut self, figure: &Figure, style: &Style) -> Vec<Frame> {
+    /// At full speed a cloud's dots come in over several frames.
+    pub fn draw(&mut self, figure: &Figure, style: &Style, is_at_full_speed: bool) -> Vec<Frame> {
+        if self.clouds.iter().any(|layer| layer.raster.is_behind()) {
+            self.forget();
+        }
+        let growth = if is_at_full_speed { MOST_NEW_DOTS } else { usize::MAX };
         let mut strokes = Strokes::default();
         let frames = render(figure, style, &mut strokes);
         let whole = Rect { left: 0.0, top: 0.0, right: style.width, bottom: style.height };
         let changed = self.shown.take().map_or(whole, |shown| strokes.difference_from(&shown));
-        if !changed.overlaps(&whole) || self.repaint(&strokes, &changed, style).is_some() {
+        if !changed.overlaps(&whole) || self.repaint(&strokes, &changed, style, growth).is_some() {
             self.shown = Some(strokes);
         }
         frames
     }
 
     /// `None` when the browser gives no drawing context.
-    fn repaint(&mut self, strokes: &Strokes, region: &Rect, style: &Style) -> Option<()> {
+    fn repaint(&mut self, strokes: &Strokes, region: &Rect, style: &Style, growth: usize) -> Option<()> {
         let device = |length: f64| (length * style.pixel_ratio).round();
         resize(&self.canvas, device(style.width) as u32, device(style.height) as u32);
         let context = context_of(&self.canvas)?;
@@ -59,7 +67,7 @@ impl PanelCanvas {
                 self.clouds.extend(CloudLayer::beside(&self.canvas));
             }
             if let Some(layer) = self.clouds.get_mut(used) {
-                layer.draw(cloud, pattern, style.pixel_ratio, &context);
+                layer.draw(cloud, pattern, style.pixel_ratio, growth, &context);
                 used += 1;
             }
         };
@@ -87,12 +95,13 @@ impl CloudLayer {
         cloud: &Cloud,
         pattern: DotPattern,
         pixel_ratio: f64,
+        growth: usize,
         onto: &CanvasRenderingContext2d,
     ) -> Option<()> {
         if cloud.len() == 0 {
             return None;
         }
-        if self.raster.update(cloud, pattern, pixel_ratio) {
+        if self.raster.update(cloud, pattern, pixel_ratio, growth) {
             let (width, height) = self.raster.size;
             resize(&self.canvas, width, height);
             let image = ImageData::new_with_u8_clamped_array(Clamped(&self.raster.rgba), width).ok()?;

@@ -51,13 +51,13 @@ impl Plot {
             self.canvas.forget();
         }
         self.figure = self.figure_of(session, panel, yaw, pitch);
-        self.frames = self.canvas.draw(&self.figure, &Style { phase, ..self.style });
+        self.frames = self.canvas.draw(&self.figure, &Style { phase, ..self.style }, session.goal.is_some());
         describe::figure(&self.figure, &self.frames, &self.style).write()
     }
 
     /// Draws a panel's shapes alone, as a thumbnail.
     pub fn sketch(&mut self, session: &Session, panel: &str, yaw: f64, pitch: f64) {
-        self.canvas.draw(&self.figure_of(session, panel, yaw, pitch).wordless(), &self.style);
+        self.canvas.draw(&self.figure_of(session, panel, yaw, pitch).wordless(), &self.style, false);
     }
 
     /// What is drawn within `reach` of a point, or `null`.
