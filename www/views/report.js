@@ -19,6 +19,8 @@ export function showReadouts(root, { readouts }) {
     setText(seen, observed);
     setText(expected, theory);
   });
+  const hasTheory = readouts.some(({ theory }) => theory !== "");
+  part(root, ".readouts", HTMLElement).classList.toggle("without-theory", !hasTheory);
 }
 
 /**
