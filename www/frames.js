@@ -3,8 +3,8 @@
 const STEP_MOTION_MS = 380;
 /** At full speed, frames take time from the run, so they come less often as the picture settles. */
 const BUSY_FRAME_MS = { first: 40, last: 250 };
-/** After this long, a frame leaves the views that can wait to the next. Painting them takes as long again. */
-const FRAME_BUDGET_MS = 3;
+/** After this long, a frame leaves the views that can wait to the next. Layout and paint add twice as much. */
+const FRAME_BUDGET_MS = 1.5;
 
 /**
  * @typedef {object} View

@@ -24,6 +24,7 @@ const FASTEST_ANIMATED = 2.5;
 /**
  * @typedef {(type: string, detail: Record<string, unknown>) => void} Announce
  * @typedef {"attribute" | "menu" | "edit" | "move"} Cause
+ * @typedef {(outline: import("./types.js").Outline, status: import("./types.js").Status) => void} Show
  */
 
 export class Scope {
@@ -50,6 +51,11 @@ export class Scope {
   #parts = new Parts();
   /** @type {import("./types.js").Outline | null} */
   #outline = null;
+  /**
+   * Of the present step, once a view has asked for it.
+   * @type {import("./types.js").Status | null}
+   */
+  #status = null;
   /** @type {string | null} */
   #theme = null;
   #announced = { step: 0, link: "", over: false };
@@ -85,8 +91,9 @@ export class Scope {
     this.#slots = [...root.querySelectorAll("[data-slot]")].map(
       (slot) => new PanelSlot(/** @type {HTMLElement} */ (slot), core, this.#session, actions),
     );
-    const words = { isOnScreen: true, draw: () => this.#write() };
-    this.#frames = new Frames(this.playback, [this.#slots[0], words, ...this.#slots.slice(1)]);
+    const [main, ...others] = this.#slots;
+    const [algorithm, ...texts] = this.#textViews();
+    this.#frames = new Frames(this.playback, [main, algorithm, ...others, ...texts]);
     part(root, ".settings .heading button", HTMLElement).addEventListener("click", () => showSyntax(root));
     this.#toolbar = new Toolbar(
       root,
@@ -206,6 +213,7 @@ export class Scope {
    * @param {import("./types.js").SceneError | null} error
    */
   #adopt(error) {
+    this.#status = null;
     const isBesideField = this.#fields.show(JSON.parse(this.#session.fields()), error);
     this.#outline = JSON.parse(this.#session.outline());
     this.#menus.show(this.#outline, error, isBesideField && this.#parts.hasSettings);
@@ -256,6 +264,7 @@ export class Scope {
   }
 
   #moved() {
+    this.#status = null;
     const step = this.#session.position();
     const before = { ...this.#announced };
     const over = this.#outline !== null && this.#session.isOver();
@@ -277,17 +286,24 @@ export class Scope {
     this.#frames.redraw();
   }
 
-  /** Brings everything but the plots up to date. */
-  #write() {
-    if (!this.#outline) return;
-    const { isMoving } = this.playback;
-    const hasReadouts = !isMoving || isOnScreen(part(this.#root, ".readouts", HTMLElement));
-    /** @type {import("./types.js").Status} */
-    const status = JSON.parse(this.#session.status());
-    showAlgorithm(this.#root, this.#outline, status);
-    if (hasReadouts) showReadouts(this.#root, status);
-    if (showWarnings(this.#root, status)) this.#fields.keepInView();
-    this.#transport.show(this.#outline, status);
-    this.#narrator.show(this.#outline, status, isMoving);
+  /** The algorithm first. */
+  #textViews() {
+    const [root, playback] = [this.#root, this.playback];
+    /** @type {(place: HTMLElement, show: Show) => import("./frames.js").View} */
+    const view = (place, show) => ({
+      get isOnScreen() {
+        return isOnScreen(place);
+      },
+      draw: () => this.#outline && show(this.#outline, (this.#status ??= JSON.parse(this.#session.status()))),
+    });
+    return [
+      view(part(root, ".algorithm", HTMLElement), (outline, status) => showAlgorithm(root, outline, status)),
+      view(part(root, ".readouts", HTMLElement), (_, status) => showReadouts(root, status)),
+      view(root, (outline, status) => {
+        if (showWarnings(root, status)) this.#fields.keepInView();
+        this.#transport.show(outline, status);
+        this.#narrator.show(outline, status, playback.isMoving);
+      }),
+    ];
   }
 }
