@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::{Sampler, Sink};
-use crate::numeric::elementary::{log, sincos};
+use crate::numeric::elementary::{logs, sincos};
 use crate::random::Generator;
 
 #[derive(Clone, Copy, Debug)]
@@ -35,9 +35,11 @@ impl Sampler for BoxMuller {
     #[inline(never)]
     fn trials(&mut self, count: usize, rng: &mut Generator, sink: &mut impl Sink<Event>) {
         let [firsts, seconds] = rng.uniforms(count);
-        let radii = firsts.map(|u1| (-2.0 * log(u1)).sqrt());
-        for ((&u1, &u2), &r) in firsts.iter().zip(seconds.iter()).zip(radii.iter()) {
+        let mut ln_firsts = firsts;
+        logs(&mut ln_firsts);
+        for ((&u1, &u2), &ln_u1) in firsts.iter().zip(seconds.iter()).zip(ln_firsts.iter()) {
             sink.emit(Event::Uniforms { u1, u2 });
+            let r = (-2.0 * ln_u1).sqrt();
             sink.emit(Event::Radius { r });
             let theta = TAU * u2;
             sink.emit(Event::Angle { r, theta });

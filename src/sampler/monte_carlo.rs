@@ -6,7 +6,8 @@
 use super::{Sampler, Sink};
 use crate::distribution::{Distribution, LnWeight};
 use crate::formula::Formula;
-use crate::numeric::elementary::exp;
+use crate::numeric::batch::Batch;
+use crate::numeric::elementary::{exp, exps};
 use crate::random::Generator;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -51,6 +52,8 @@ impl Sampler for MonteCarlo {
         let [us] = rng.uniforms(count);
         let xs = self.law.draws(&us);
         let ln_weights = self.ln_weight.as_ref().map(|ln_weight| ln_weight.at_all(&xs));
+        let mut weights = ln_weights.unwrap_or(Batch::new(0));
+        exps(&mut weights);
         let hs = self.h.at_all(&xs);
 
         for (i, ((&u, &x), &h)) in us.iter().zip(xs.iter()).zip(hs.iter()).enumerate() {
@@ -58,7 +61,11 @@ impl Sampler for MonteCarlo {
             let (ln_weight, value) = match &ln_weights {
                 Some(ln_weights) => {
                     sink.emit(Event::Weighed { ln_weight: ln_weights[i] });
-                    (ln_weights[i], self.weighted(x, h, ln_weights[i]))
+                    let product = h * weights[i];
+                    (
+                        ln_weights[i],
+                        if product.is_normal() { product } else { self.weighted_by_logs(x, ln_weights[i]) },
+                    )
                 }
                 None => (0.0, self.scale * h),
             };
@@ -79,13 +86,7 @@ impl Sampler for MonteCarlo {
 }
 
 impl MonteCarlo {
-    /// h·w, through logarithms when a factor under- or overflows. Where w is 0, h need not be defined.
-    #[inline(always)]
-    fn weighted(&self, x: f64, h: f64, ln_weight: f64) -> f64 {
-        let product = h * exp(ln_weight);
-        if product.is_normal() { product } else { self.weighted_by_logs(x, ln_weight) }
-    }
-
+    /// h·w, for when a factor under- or overflows. Where w is 0, h need not be defined.
     fn weighted_by_logs(&self, x: f64, ln_weight: f64) -> f64 {
         let h = self.h.ln_at(x);
         if ln_weight == f64::NEG_INFINITY || h.ln == f64::NEG_INFINITY {

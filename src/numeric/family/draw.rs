@@ -87,7 +87,8 @@ impl Inverse {
         match *self {
             Self::Uniform { min, max } => Some(min + u * (max - min)),
             Self::Normal { mean, sd } => Some(mean + sd * normal_quantile(u)),
-            Self::Exponential { rate } => Some(-ln_complement(u) / rate),
+            Self::Exponential { rate } if has_exact_complement(u) => Some(-log(1.0 - u) / rate),
+            Self::Exponential { rate } => Some(-log1p(-u) / rate),
             Self::Cauchy { location, scale } => Some(location + scale * standard_cauchy(u)),
             Self::Curve(ref table) => table.quantile(u),
             Self::Steps { ref guide, before, last } => {
@@ -109,9 +110,8 @@ pub(super) fn bulk(family: &Family) -> (f64, f64) {
     (family.quantile(UNLISTED_TAIL), family.upper_quantile(UNLISTED_TAIL))
 }
 
-/// ln(1 − u), by the quicker logarithm when the subtraction is exact, as for R's and NumPy's u.
+/// Whether 1 − u is exact, as for R's and NumPy's u. Then the quicker logarithm gives ln(1 − u).
 #[inline(always)]
-fn ln_complement(u: f64) -> f64 {
-    let rest = 1.0 - u;
-    if 1.0 - rest == u { log(rest) } else { log1p(-u) }
+pub(super) fn has_exact_complement(u: f64) -> bool {
+    1.0 - (1.0 - u) == u
 }
