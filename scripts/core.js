@@ -25,6 +25,7 @@ const LINKED = join(cargoTarget, "wasm32-unknown-unknown/release/samplescope.was
 /** Functions of like names are alike, and compress better side by side. So do zeros, left where they are. */
 const OPTIMISATIONS = [
   "-O2",
+  "--one-caller-inline-max-function-size=60",
   "--skip-pass=memory-packing",
   "--reorder-functions-by-name",
   "--strip-producers",
