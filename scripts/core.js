@@ -22,10 +22,11 @@ const GLUE = "samplescope.js";
 const TYPES = "samplescope.d.ts";
 const PACKED = join(kept, "packed.json");
 const LINKED = join(cargoTarget, "wasm32-unknown-unknown/release/samplescope.wasm");
-/** Functions of like names are alike, and compress better side by side. So do zeros, left where they are. */
 const OPTIMISATIONS = [
   "-O2",
+  // A browser compiles and optimises a function at a time, so large ones are better left apart.
   "--one-caller-inline-max-function-size=60",
+  // Zeros compress better left where they are, and functions of like names side by side.
   "--skip-pass=memory-packing",
   "--reorder-functions-by-name",
   "--strip-producers",
