@@ -138,12 +138,15 @@ async function onSlowPhone(browser, url) {
   const tasks = await run(
     "bench.tasks.length = 0; await scope.finish(); await bench.painted(); return bench.tasks",
   );
+  // Up to 20,000 trials, going back also takes a point out of the cloud.
   const backs = await run(`const times = [];
-    for (let step = 3e6; step > 0; step -= 2.3e5) {
-      await scope.seek(3e6 - step + 7); await bench.painted();
-      const start = performance.now();
-      await scope.back(); await bench.painted();
-      times.push(performance.now() - start);
+    for (const trials of [1e2, 1e3, 1e4, 2e4, 1e5, 1e6]) {
+      await scope.seek(3 * trials); await bench.painted();
+      for (let step = 0; step < 3; step++) {
+        const start = performance.now();
+        await scope.back(); await bench.painted();
+        times.push(performance.now() - start);
+      }
     }
     return times`);
   const edits = async (/** @type {string} */ scene, /** @type {string} */ template) => {

@@ -101,11 +101,21 @@ impl CloudLayer {
         if cloud.len() == 0 {
             return None;
         }
-        if self.raster.update(cloud, pattern, pixel_ratio, growth) {
+        if let Some(changed) = self.raster.update(cloud, pattern, pixel_ratio, growth) {
             let (width, height) = self.raster.size;
             resize(&self.canvas, width, height);
             let image = ImageData::new_with_u8_clamped_array(Clamped(&self.raster.rgba), width).ok()?;
-            context_of(&self.canvas)?.put_image_data(&image, 0.0, 0.0).ok()?;
+            context_of(&self.canvas)?
+                .put_image_data_with_dirty_x_and_dirty_y_and_dirty_width_and_dirty_height(
+                    &image,
+                    0.0,
+                    0.0,
+                    changed.left,
+                    changed.top,
+                    changed.width(),
+                    changed.height(),
+                )
+                .ok()?;
         }
         onto.save();
         _ = onto.reset_transform();
