@@ -3,6 +3,9 @@
 use super::{Colour, DotPattern, Point, Rect};
 use crate::tally::{Cloud, Dot};
 
+/// How far past its radius a disc fades out, in device pixels.
+const SOFT_EDGE: f64 = 0.5;
+
 #[derive(Default)]
 pub struct Raster {
     pub rgba: Vec<u8>,
@@ -66,16 +69,14 @@ impl Raster {
 
     /// A box of whole pixels.
     fn pixels_under(&self, dots: &[Dot], pattern: &DotPattern, ratio: f64) -> Rect {
-        let mut centres = Rect::EMPTY;
-        for (centre, _) in dots.iter().filter_map(|dot| pattern.locate(dot)) {
-            centres.take_in(Rect::at(self.to_pixels(centre, ratio)));
-        }
-        let (discs, whole) = (centres.grown(pattern.radius * ratio + 0.5), self.whole());
+        let discs = pattern.bounds(dots);
+        let (left, top) = self.to_pixels((discs.left, discs.top), ratio);
+        let (right, bottom) = self.to_pixels((discs.right, discs.bottom), ratio);
         Rect {
-            left: discs.left.floor().max(0.0),
-            top: discs.top.floor().max(0.0),
-            right: discs.right.ceil().min(whole.right),
-            bottom: discs.bottom.ceil().min(whole.bottom),
+            left: (left - SOFT_EDGE).floor().max(0.0),
+            top: (top - SOFT_EDGE).floor().max(0.0),
+            right: (right + SOFT_EDGE).ceil().min(self.size.0.into()),
+            bottom: (bottom + SOFT_EDGE).ceil().min(self.size.1.into()),
         }
     }
 
@@ -90,7 +91,7 @@ impl Raster {
     /// browser partway through the first large cloud and not after it.
     #[inline(never)]
     fn dab(&mut self, (x, y): Point, radius: f64, colour: Colour, within: &Rect) {
-        let edge = radius + 0.5;
+        let edge = radius + SOFT_EDGE;
         let reach = |centre: f64, low: f64, high: f64| {
             ((centre - edge) as u32).max(low as u32)..((centre + edge + 1.0) as u32).min(high as u32)
         };

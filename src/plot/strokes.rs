@@ -91,9 +91,7 @@ impl Stroke {
                 (text, *anchor as u8, upright) == (t, *a as u8, u)
             }
             (Kind::Cloud(new), Kind::Cloud(old)) if new.0.extends(&old.0) && new.1 == old.1 => {
-                for (centre, _) in new.0.items()[old.0.len()..].iter().filter_map(|dot| new.1.locate(dot)) {
-                    changed.take_in(Rect::at(centre).grown(self.size + FRINGE));
-                }
+                changed.take_in(new.1.bounds(&new.0.items()[old.0.len()..]).grown(FRINGE));
                 true
             }
             _ => false,

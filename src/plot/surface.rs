@@ -4,7 +4,7 @@ use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGB
 use plotters_backend::text_anchor::{HPos, Pos, VPos};
 use plotters_backend::{BackendCoord, DrawingBackend};
 
-use super::{Colour, Frame, Point};
+use super::{Colour, Frame, Point, Rect};
 use crate::tally::{Cloud, Dot};
 
 /// plotters takes whole-number coordinates. It is given this many to a pixel,
@@ -26,6 +26,15 @@ impl DotPattern {
         let centre = self.frame.place((dot.x, dot.y));
         let colour = self.colours[usize::from(dot.class) % self.colours.len()];
         self.frame.area.contains(centre).then_some((centre, colour))
+    }
+
+    /// The box round those of the dots that are on the chart.
+    pub fn bounds(&self, dots: &[Dot]) -> Rect {
+        let mut centres = Rect::EMPTY;
+        for (centre, _) in dots.iter().filter_map(|dot| self.locate(dot)) {
+            centres.take_in(Rect::at(centre));
+        }
+        centres.grown(self.radius)
     }
 }
 
