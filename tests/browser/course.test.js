@@ -29,20 +29,23 @@ test("the home page plays a demo, and its gallery pictures every demo in course 
   assert.deepEqual(errors, []);
 });
 
-test("Next walks the whole course, and every lesson is typeset to fit a phone", async () => {
-  const { page, errors } = await openPage(demos[0], { viewport: { width: 360, height: 740 } });
-  for (const [index, name] of demos.entries()) {
-    await addressHolds(page, `#${name}?`);
-    await page.getByText(`lesson ${index + 1} of ${demos.length}`).waitFor();
-    await page.locator(".lesson details").first().waitFor();
-    assert.ok((await page.locator(".lesson math").count()) > 0, name);
-    assert.doesNotMatch(await page.locator(".lesson").textContent(), /[$\\]/, name);
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, name);
-    await page.locator('.lesson [rel="next"]').click();
-  }
-  await page.locator(".gallery").waitFor();
-  assert.deepEqual(errors, []);
-});
+for (const width of [360, 320]) {
+  test(`Next walks the whole course, and every lesson is typeset to fit ${width} px`, async () => {
+    const { page, errors } = await openPage(demos[0], { viewport: { width, height: 740 } });
+    for (const [index, name] of demos.entries()) {
+      await addressHolds(page, `#${name}?`);
+      await page.getByText(`lesson ${index + 1} of ${demos.length}`).waitFor();
+      await page.locator(".lesson details").first().waitFor();
+      assert.ok((await page.locator(".lesson math").count()) > 0, name);
+      assert.doesNotMatch(await page.locator(".lesson").textContent(), /[$\\]/, name);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width, name);
+      assert.equal(await page.locator(".lesson").evaluate((lesson) => lesson.scrollWidth), width, name);
+      await page.locator('.lesson [rel="next"]').click();
+    }
+    await page.locator(".gallery").waitFor();
+    assert.deepEqual(errors, []);
+  });
+}
 
 test("a question's link sets up its scene, and its answer unfolds", async () => {
   const { page } = await openPage(BETA);
